@@ -1,0 +1,5 @@
+import { defineConfig } from "beanwire";
+
+export default defineConfig({
+  profiles: { oneOf: [["dev", "prod"]], default: ["dev"] },
+});

@@ -1,0 +1,13 @@
+import { Component, Fallback } from "beanwire";
+
+export interface Mailer {
+  send(to: string, text: string): Promise<void>;
+}
+
+@Component()
+@Fallback()
+export class ConsoleMailer implements Mailer {
+  async send(to: string, text: string): Promise<void> {
+    console.log(`mail to ${to}: ${text}`);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Result } from "../compiler/index.js";
+
+/** Programs read this, so it may gain fields but never lose or change one. */
+export function json({ diagnostics, diff }: Result): string {
+  const data = diagnostics.map(({ code, severity, message, file, line, column, when, related, help }) => ({
+    code,
+    severity,
+    message,
+    file,
+    line,
+    column,
+    when,
+    related: related.map((one) => ({
+      label: one.label,
+      message: one.message,
+      file: one.file,
+      line: one.line,
+      column: one.column,
+    })),
+    help,
+    ...(code === "stale-wiring" && diff !== undefined && { diff }),
+  }));
+  return `${JSON.stringify({ version: 1, diagnostics: data }, null, 2)}\n`;
+}

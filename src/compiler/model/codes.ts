@@ -1,0 +1,26 @@
+/** Every diagnostic code, with its severity and meaning. Codes are stable: add to them, never rename one. */
+export const CODES = {
+  "missing-bean": ["error", "In some selection, no active bean provides what a bean needs."],
+  "ambiguous-bean": ["error", "In some selection, several beans fit and nothing chooses between them."],
+  cycle: ["error", "In some selection, beans need each other in a ring."],
+  "duplicate-name": ["error", "Two beans with one name can be active together."],
+  "invalid-marker": ["error", "A marker is misplaced, or asks for something that cannot be done."],
+  "not-exported": ["error", "The generated module cannot import a class or a type."],
+  "not-static": ["error", "A setting or a marker's argument is known only by running code."],
+  "unresolved-type": ["error", "A type that the wiring depends on is `any`, `unknown` or cannot be found."],
+  "bean-method-call": ["error", "A `@Bean` method calls another, which would make a second instance."],
+  "syntax-error": ["error", "A file that holds beans cannot be parsed."],
+  "limit-exceeded": ["error", "The project is past one of the documented limits, so nothing is proved."],
+  "stale-wiring": ["error", "The generated module is missing or is not what `generate` would write."],
+  "invalid-settings": ["error", "The settings file, the tsconfig or a flag cannot be used."],
+  "invalid-output": ["error", "The output path holds a file of your own, or cannot be written."],
+  "never-active": ["warning", "A bean is active in no selection."],
+  "near-miss": ["warning", "An optional parameter or a collection is always empty, though something nearly fits."],
+  "unused-marker": ["warning", "A marker has no effect, because no bean reaches it."],
+  "unusable-default": ["warning", "The default selection breaks the settings, so a start must name its profiles."],
+  "no-beans": ["warning", "The input holds no bean."],
+  "not-formatted": ["warning", "The project's Prettier config failed, so the module has Prettier's default layout."],
+} as const satisfies Record<string, readonly ["error" | "warning", string]>;
+
+/** Says which kind of fault a diagnostic reports. */
+export type Code = keyof typeof CODES;

@@ -1,0 +1,135 @@
+// What the scanner finds. All of it survives JSON.
+import type { Place } from "./diagnostic.js";
+import type { TypeKey } from "./type-key.js";
+
+/** How a module reaches a class or a type. */
+export interface Export {
+  readonly from:
+    | { readonly kind: "file"; readonly path: string; readonly commonJs: boolean }
+    | { readonly kind: "package"; readonly specifier: string }
+    | { readonly kind: "global" };
+  /** The exported name, which may be `default`. */
+  readonly name: string;
+  /** The way on from there, through namespaces. */
+  readonly members: readonly string[];
+  /** What the source calls the export. */
+  readonly localName: string;
+}
+
+/** A piece of a marker's argument, with where it stands. */
+export interface Located<T> {
+  readonly value: T;
+  readonly place: Place;
+}
+
+/** One condition that a marker puts on a bean. */
+export type Condition = { readonly kind: "profile"; readonly expressions: readonly Located<string>[] };
+
+/** A field or method of a bean. */
+export interface Member {
+  readonly name: string;
+  /** Private or protected, so that only `bean["name"]` compiles. */
+  readonly hidden: boolean;
+}
+
+/** A parameter, or an `@Inject()` member. */
+export interface Need {
+  readonly name: string;
+  /** As declared, with marker types such as `Named` and `Provider` kept. */
+  readonly type: TypeKey;
+  /** `default` keeps an initializer's value when no bean fits; `optional` has only a question mark. */
+  readonly presence: "required" | "optional" | "default";
+  readonly rest: boolean;
+  readonly place: Place;
+}
+
+export type Injection =
+  | { readonly kind: "field"; readonly member: Member; readonly need: Need }
+  | { readonly kind: "method"; readonly member: Method; readonly needs: readonly Need[] };
+
+export interface Method extends Member {
+  /** What it returns is to be awaited. */
+  readonly async: boolean;
+}
+
+export type Maker =
+  | { readonly kind: "class"; readonly class: Export }
+  | { readonly kind: "method"; readonly class: Export; readonly method: Method; readonly static: boolean };
+
+export interface TypeParameter {
+  readonly id: string;
+  /** Its default, else its constraint, else `unknown`. */
+  readonly otherwise: TypeKey;
+  readonly hasDefault: boolean;
+  /** The project's type arguments that break its constraint, in canonical form. */
+  readonly rejects: readonly string[];
+}
+
+export interface BeanDefinition {
+  /** Unique, and the same in every checkout. */
+  readonly id: string;
+  /** What messages call the bean: `SmtpMailer`, `Database.pool()`. */
+  readonly title: string;
+  readonly place: Place;
+  readonly package: string;
+  readonly name: string;
+  /** The folders that a default name gains when it collides, innermost first. `null` for a name that was given. */
+  readonly folders: readonly string[] | null;
+
+  readonly maker: Maker;
+  readonly type: TypeKey;
+  /** The type with all its supertypes. */
+  readonly provides: readonly TypeKey[];
+  /** A class that has any is made once for each list of arguments that is asked for. */
+  readonly typeParameters: readonly TypeParameter[];
+  /** It has a `then` method, so a promise cannot carry it. */
+  readonly thenable: boolean;
+
+  readonly parameters: readonly Need[];
+  readonly injections: readonly Injection[];
+  readonly dependsOn: readonly Located<string>[];
+  readonly onStart: readonly Method[];
+  readonly onClose: readonly Method[];
+  /** Whether to look for a dispose symbol, to keep anyone from calling it, or neither. */
+  readonly disposal: "symbol" | "keep-open" | "none";
+
+  readonly conditions: readonly Condition[];
+  /** The configuration that declares this `@Bean` method. */
+  readonly owner: string | null;
+  /** The classes whose `@Import` is this bean's only way in. */
+  readonly importers: readonly string[];
+  readonly replaces: readonly Located<TypeKey>[];
+  readonly primary: number | null;
+  readonly fallback: boolean;
+  readonly labels: readonly string[];
+  readonly order: number;
+
+  /** A fault that is already reported leaves the definition in doubt, so faults that may follow from it are not. */
+  readonly doubtful: boolean;
+}
+
+/** How relative imports are written in the generated module. */
+export interface ImportStyle {
+  readonly static: "js" | "ts" | "none";
+  readonly dynamic: "js" | "ts" | "none";
+  /** `.tsx` files compile to `.jsx`. */
+  readonly jsx: boolean;
+  /** Node's rules hold, under which an ES import of a CommonJS file has its whole `exports` as the default. */
+  readonly nodeInterop: boolean;
+  /** The generated module is itself CommonJS. */
+  readonly commonJs: boolean;
+}
+
+export interface Definitions {
+  readonly beans: readonly BeanDefinition[];
+  /** How to import each declared type that can be imported, by id. */
+  readonly exports: Readonly<Record<string, Export>>;
+  readonly importStyle: ImportStyle;
+}
+
+/** A class that is not a candidate for a type, though its author may have meant it to be. */
+export interface Lookalike {
+  readonly title: string;
+  readonly place: Place;
+  readonly reason: "shape" | "return-type" | "not-a-bean" | "outside-input";
+}

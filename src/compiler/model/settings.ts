@@ -1,0 +1,35 @@
+import type { Place } from "./diagnostic.js";
+
+export interface ProfileSettings {
+  readonly oneOf: readonly (readonly string[])[];
+  readonly atMostOneOf: readonly (readonly string[])[];
+  readonly groups: Readonly<Record<string, readonly string[]>>;
+  readonly default: readonly string[] | null;
+  readonly open: boolean;
+  readonly place: Place;
+}
+
+export interface Pin {
+  readonly profiles: readonly string[] | null;
+  readonly place: Place;
+}
+
+/** The settings file and the flags, checked and joined. Paths are absolute, with forward slashes. */
+export interface Settings {
+  /** The folder that globs are relative to. */
+  readonly root: string;
+  readonly tsconfig: string;
+  readonly out: string;
+  /** `null` for the files of the tsconfig. */
+  readonly include: readonly string[] | null;
+  readonly exclude: readonly string[];
+  readonly profiles: ProfileSettings;
+  readonly pin: Pin;
+}
+
+/** A value of the settings file, with the place of each of its parts. */
+export type SettingValue = { readonly place: Place } & (
+  | { readonly kind: "primitive"; readonly value: string | number | boolean | null | undefined }
+  | { readonly kind: "array"; readonly items: readonly SettingValue[] }
+  | { readonly kind: "object"; readonly entries: readonly (readonly [string, SettingValue])[] }
+);

@@ -1,0 +1,61 @@
+// What `plan` has decided, down to each name. `emit` only spells it.
+import type { Member } from "./definition.js";
+
+export type Expression =
+  | { readonly kind: "name"; readonly name: string }
+  | { readonly kind: "literal"; readonly value: string | number | boolean | null }
+  | { readonly kind: "member"; readonly of: Expression; readonly member: Member }
+  | {
+      readonly kind: "call" | "new";
+      readonly callee: Expression;
+      readonly typeArgs: readonly string[];
+      readonly args: readonly Expression[];
+    }
+  | { readonly kind: "await" | "not" | "spread"; readonly of: Expression }
+  | { readonly kind: "chain"; readonly operator: "&&" | "||" | "??" | "==="; readonly operands: readonly Expression[] }
+  | { readonly kind: "choice"; readonly test: Expression; readonly then: Expression; readonly otherwise: Expression }
+  | { readonly kind: "array"; readonly items: readonly Expression[] }
+  /** A `tall` object has a line for each entry, so that a new entry changes one line. */
+  | { readonly kind: "object"; readonly entries: readonly (readonly [string, Expression])[]; readonly tall: boolean }
+  | {
+      readonly kind: "arrow";
+      readonly async: boolean;
+      readonly parameters: readonly string[];
+      readonly result: Expression;
+    }
+  | { readonly kind: "procedure"; readonly steps: readonly Step[] };
+
+export type Step =
+  | { readonly kind: "const"; readonly name: string; readonly value: Expression }
+  | { readonly kind: "let"; readonly name: string; readonly type: string }
+  | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }
+  | { readonly kind: "run" | "return"; readonly value: Expression }
+  | { readonly kind: "if"; readonly test: Expression; readonly steps: readonly Step[] }
+  /** A dynamic import. With `interop`, the names are under `default`. */
+  | {
+      readonly kind: "load";
+      readonly specifier: string;
+      readonly names: readonly Binding[];
+      readonly interop: boolean;
+    };
+
+/** An exported name, and what the module calls it. */
+export interface Binding {
+  readonly exported: string;
+  readonly local: string;
+}
+
+export interface Import {
+  readonly specifier: string;
+  readonly names: readonly (Binding & { readonly typeOnly: boolean })[];
+}
+
+export interface Plan {
+  readonly imports: readonly Import[];
+  /** The members of `Beans`. Each type is TypeScript, in the module's own names. */
+  readonly beans: readonly { readonly name: string; readonly type: string }[];
+  /** Runs before any bean is made. */
+  readonly setUp: readonly Step[];
+  /** Makes the beans and returns the context. */
+  readonly start: readonly Step[];
+}

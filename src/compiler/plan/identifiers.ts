@@ -1,0 +1,38 @@
+import { camelCase, isIdentifier } from "../model/names.js";
+
+const KEYWORDS = `abstract any arguments as async await bigint boolean break case catch class const continue debugger
+  default delete do else enum eval export extends false finally for function if implements import in infer instanceof
+  interface intrinsic keyof let never new null number object package private protected public readonly return static
+  string super switch symbol this throw true try type typeof undefined unique unknown using var void while with yield`;
+
+/** What the template, the plan and a CommonJS build of the module use. All are kept whether used or not, so that names stay put. */
+const OWN_NAMES = `ApplicationContext Awaited Beans Context Lifecycle Object Promise ReturnType Set StartOptions beans
+  createContext error exports life listOf mapOf module options profiles proved recordOf require selectProfiles setOf`;
+
+/** Hands out the module's identifiers, each once. */
+export class Identifiers {
+  private readonly taken = new Set(`${KEYWORDS} ${OWN_NAMES}`.split(/\s+/));
+
+  reserve(name: string): void {
+    this.taken.add(name);
+  }
+
+  /** The first of the wishes that is free, else the last with a number. */
+  take(...wishes: string[]): string {
+    const names = wishes.map(toIdentifier);
+    let name = names.find((wish) => !this.taken.has(wish));
+    for (let number = 2; name === undefined || this.taken.has(name); number++) name = `${names.at(-1)}${number}`;
+    this.taken.add(name);
+    return name;
+  }
+
+  isFree(name: string): boolean {
+    return !this.taken.has(name);
+  }
+}
+
+/** Names that begin with two underscores are left to compilers' helpers. */
+function toIdentifier(text: string): string {
+  const name = isIdentifier(text) ? text : camelCase(text);
+  return isIdentifier(name) && !name.startsWith("__") ? name : `bean${name}`;
+}

@@ -1,0 +1,133 @@
+import { cached, compareText, groupBy } from "../model/collections.js";
+import type { Export, ImportStyle } from "../model/definition.js";
+import { camelCase, capitalize } from "../model/names.js";
+import type { Expression, Import, Step } from "../model/steps.js";
+import { member, name } from "./build.js";
+import type { Identifiers } from "./identifiers.js";
+import { specifierBetween } from "./specifiers.js";
+
+const RUNTIME = "beanwire/runtime";
+
+interface Entry {
+  readonly target: Export;
+  local: string;
+  isType: boolean;
+  isValue: boolean;
+}
+
+const moduleOf = ({ from }: Export): string =>
+  from.kind === "file" ? from.path : from.kind === "package" ? from.specifier : "";
+const keyOf = (target: Export): string => JSON.stringify([moduleOf(target), target.name]);
+
+/** Names what the module imports, and keeps count of how each name is used. */
+export class Imports {
+  private readonly entries = new Map<string, Entry>();
+  private readonly runtime = new Map([
+    ["ApplicationContext", true],
+    ["Lifecycle", false],
+    ["StartOptions", true],
+  ]);
+  private readonly eager: ReadonlySet<string>;
+
+  /** `eager` are the classes that every start needs. Any other file is loaded in the branch that needs it. */
+  constructor(
+    targets: readonly Export[],
+    eager: readonly Export[],
+    identifiers: Identifiers,
+    private readonly out: string,
+    private readonly style: ImportStyle,
+  ) {
+    this.eager = new Set(["", ...eager.map(moduleOf)]);
+    for (const target of targets)
+      cached(this.entries, keyOf(target), () => ({ target, local: target.name, isType: false, isValue: false }));
+    const sorted = [...this.entries].sort(([a], [b]) => compareText(a, b)).map(([, entry]) => entry);
+    for (const { target } of sorted) if (target.from.kind === "global") identifiers.reserve(target.name);
+
+    // Those with a name to themselves choose first. Namesakes all gain their folder or their file.
+    const imported = sorted.filter(({ target }) => target.from.kind !== "global");
+    const groups = [...groupBy(imported, ({ target }) => target.localName)];
+    const isPlain = ([wish, group]: [string, Entry[]]): boolean => group.length === 1 && identifiers.isFree(wish);
+    const namesakes = groups.filter((group) => !isPlain(group));
+    for (const [wish, [entry]] of groups.filter(isPlain)) entry!.local = identifiers.take(wish);
+    for (const entry of namesakes.flatMap(([, group]) => group))
+      entry.local = identifiers.take(qualifiedName(entry.target, this.specifier(entry.target, "none")));
+  }
+
+  helper(helper: string): Expression {
+    this.runtime.set(helper, false);
+    return name(helper);
+  }
+
+  type(target: Export): string {
+    const entry = this.entries.get(keyOf(target))!;
+    entry.isType = true;
+    return [entry.local, ...target.members].join(".");
+  }
+
+  value(target: Export): Expression {
+    const entry = this.entries.get(keyOf(target))!;
+    entry.isValue = true;
+    return target.members.reduce((of, key) => member(of, key), name(entry.local));
+  }
+
+  /** By module, the dynamic imports of a branch that uses these classes. */
+  loads(targets: readonly Export[]): Map<Export, Step> {
+    const lazy = targets.filter((target) => !this.eager.has(moduleOf(target)));
+    const steps = [...groupBy(lazy, moduleOf).values()].map((group): [Export, Step] => {
+      const first = group[0]!;
+      const entries = new Set(group.map((target) => this.entries.get(keyOf(target))!));
+      const names = [...entries].map(({ target, local }) => ({ exported: target.name, local }));
+      const interop = this.isInterop(first) && names.some(({ exported }) => exported === "default");
+      return [first, { kind: "load", specifier: this.specifier(first, this.style.dynamic), names, interop }];
+    });
+    return new Map(steps);
+  }
+
+  /** The runtime, then packages, then files. */
+  statements(): Import[] {
+    const used = [...this.entries.values()].filter(
+      ({ target, isType, isValue }) =>
+        target.from.kind !== "global" && (isType || (isValue && this.eager.has(moduleOf(target)))),
+    );
+    const own = [...groupBy(used, ({ target }) => this.specifier(target, this.style.static))].map(
+      ([specifier, entries]) => ({
+        specifier,
+        names: entries.map(({ target, local, isValue }) => ({
+          exported: target.name,
+          local,
+          typeOnly: !isValue || !this.eager.has(moduleOf(target)),
+        })),
+      }),
+    );
+    const isFile = ({ specifier }: Import): number => Number(specifier.startsWith("."));
+    own.sort((a, b) => isFile(a) - isFile(b) || compareText(a.specifier, b.specifier));
+    const runtime = {
+      specifier: RUNTIME,
+      names: [...this.runtime].map(([local, typeOnly]) => ({ exported: local, local, typeOnly })),
+    };
+    return [runtime, ...own].map(({ specifier, names }) => ({
+      specifier,
+      names: names.sort((a, b) => Number(a.typeOnly) - Number(b.typeOnly) || compareText(a.exported, b.exported)),
+    }));
+  }
+
+  private isInterop({ from }: Export): boolean {
+    return from.kind === "file" && from.commonJs && this.style.nodeInterop;
+  }
+
+  private specifier(target: Export, ending: ImportStyle["static"]): string {
+    return target.from.kind === "file"
+      ? specifierBetween(this.out, target.from.path, ending, this.style.jsx)
+      : moduleOf(target);
+  }
+}
+
+/** `BillingClient` for `Client` in `billing/client.ts`, or in `billing.ts`. The checkout's own path plays no part. */
+function qualifiedName({ localName }: Export, specifier: string): string {
+  const [file = "", folder = ""] = specifier
+    .replace(/\.[cm]js$/, "")
+    .split("/")
+    .reverse();
+  const isTelling = file !== "index" && !localName.toLowerCase().endsWith(camelCase(file).toLowerCase());
+  return `${capitalize(camelCase(isTelling ? file : folder)) || "App"}${capitalize(localName)}`;
+}

@@ -1,0 +1,73 @@
+import { compareText, groupBy } from "../model/collections.js";
+import { ALWAYS, type Argument, type Supply, type WiredBean } from "../model/graph.js";
+import type { Expression } from "../model/steps.js";
+import { member, name } from "./build.js";
+import type { Identifiers } from "./identifiers.js";
+import type { Unit } from "./order.js";
+
+/** Where the module keeps a bean. */
+export interface Slot {
+  readonly bean: WiredBean;
+  /** Of its unit, in the order of the start. */
+  readonly position: number;
+  /**
+   * - `const`: declared by its making.
+   * - `let`: declared just before the branch that makes it.
+   * - `early-let`: declared before all beans, since code above its making refers to it.
+   * - `property`: of `beans`, which the parts of a large module share.
+   */
+  readonly home: "const" | "let" | "early-let" | "property";
+  readonly variable: string;
+  readonly value: Expression;
+  /** Its type includes `undefined`. */
+  readonly optional: boolean;
+}
+
+export function suppliesOf({ args, injections }: WiredBean): Supply[] {
+  const of = (some: readonly Argument[]): Supply[] => some.map(({ supply }) => supply);
+  return [...of(args), ...injections.flatMap((one) => (one.kind === "field" ? one.supply : of(one.args)))];
+}
+
+function beansIn(supply: Supply): readonly string[] {
+  if (supply.kind === "first") return supply.beans;
+  if (supply.kind === "collection") return supply.items.flatMap((item) => beansIn(item.supply));
+  if (supply.kind === "either") return [...beansIn(supply.then), ...beansIn(supply.otherwise)];
+  return "of" in supply ? beansIn(supply.of) : [];
+}
+
+/** By bean id. */
+export function assignSlots(order: readonly Unit[], isLarge: boolean, identifiers: Identifiers): Map<string, Slot> {
+  const positions = new Map(
+    order.flatMap((unit, position) => unit.map(({ definition }) => [definition.id, position] as const)),
+  );
+  const beans = order
+    .flat()
+    .sort((a, b) => compareText(a.definition.name, b.definition.name) || compareText(a.definition.id, b.definition.id));
+  const positionOf = ({ definition }: WiredBean): number => positions.get(definition.id)!;
+  const early = new Set(
+    beans.flatMap((bean) =>
+      suppliesOf(bean)
+        .flatMap(beansIn)
+        .filter((id) => positions.get(id)! > positionOf(bean)),
+    ),
+  );
+  const byName = groupBy(beans, ({ definition }) => definition.name);
+
+  const slots = beans.map((bean): [string, Slot] => {
+    const { id, name: beanName } = bean.definition;
+    const position = positionOf(bean);
+    const isTangled = order[position]!.length > 1;
+    const optional = isTangled || bean.active !== ALWAYS;
+    if (isLarge && !isTangled && byName.get(beanName)!.length === 1) {
+      return [
+        id,
+        { bean, position, home: "property", variable: beanName, value: member(name("beans"), beanName), optional },
+      ];
+    }
+    const home = isLarge || isTangled || early.has(id) ? "early-let" : optional ? "let" : "const";
+    const variable =
+      byName.get(beanName)!.length > 1 ? identifiers.take(beanName) : identifiers.take(beanName, `${beanName} bean`);
+    return [id, { bean, position, home, variable, value: name(variable), optional }];
+  });
+  return new Map(slots);
+}

@@ -1,0 +1,40 @@
+import type { Lookalike } from "../model/definition.js";
+import type { Place, Report } from "../model/diagnostic.js";
+import type { Formula } from "../model/graph.js";
+import type { TypeKey } from "../model/type-key.js";
+import type { Bean } from "./activity.js";
+import type { Candidates } from "./candidates.js";
+import type { Logic } from "./logic.js";
+import type { Profiles } from "./profiles.js";
+import type { Selections } from "./selections.js";
+import type { Solver } from "./solver.js";
+import type { TypeIndex } from "./type-index.js";
+
+/** What the steps of one proof share, once it is known when each bean is active. */
+export interface Proof {
+  readonly beans: readonly Bean[];
+  readonly byId: ReadonlyMap<string, Bean>;
+  readonly byName: ReadonlyMap<string, readonly Bean[]>;
+  readonly index: TypeIndex;
+  readonly candidates: Candidates;
+  readonly logic: Logic;
+  readonly solver: Solver;
+  readonly profiles: Profiles;
+  readonly selections: Selections;
+  readonly lookalikes: (type: TypeKey) => readonly Lookalike[];
+  readonly report: Report;
+}
+
+/** That one bean needs another, in the selections `when`. */
+export interface Edge {
+  readonly from: Bean;
+  readonly to: Bean;
+  readonly when: Formula;
+  /** A parameter or member asks for the bean, so a provider could stand there. */
+  readonly isInjection: boolean;
+  /** Through a provider. */
+  readonly deferred: boolean;
+  readonly place: Place;
+  /** Completes "Signup …": `takes Mailer as mailer`. */
+  readonly reason: string;
+}

@@ -1,0 +1,155 @@
+import type { BeanDefinition, Need } from "../model/definition.js";
+import type { CollectionShape } from "../model/graph.js";
+import {
+  compound,
+  isKeyword,
+  literalText,
+  markerTypeOf,
+  showType,
+  withoutLabels,
+  type TypeKey,
+} from "../model/type-key.js";
+
+/** What a parameter, a field or a setter asks for. */
+export type Request =
+  | BeanRequest
+  | CollectionRequest
+  | { readonly kind: "optional"; readonly of: Request; readonly absent: "undefined" | "null" }
+  | { readonly kind: "provider"; readonly of: Request; readonly async: boolean }
+  | { readonly kind: "bean-name" }
+  | { readonly kind: "invalid"; readonly message: string; readonly help: string };
+
+export interface BeanRequest {
+  readonly kind: "bean";
+  readonly type: TypeKey;
+  readonly label: string | undefined;
+}
+
+export interface CollectionRequest {
+  readonly kind: "collection";
+  readonly shape: CollectionShape;
+  /** A bean of the collection's very type, which wins over collecting. */
+  readonly whole: BeanRequest;
+  readonly element: BeanRequest;
+  /** What each bean is wrapped in, outermost first. */
+  readonly wrappers: readonly Wrapper[];
+  /** A `Map`, a `Set` or a list of plain data is more often a bean of its own, so it is never silently made empty. */
+  readonly mayBeEmpty: boolean;
+}
+
+type Wrapper = "BeanEntry" | "Provider" | "AsyncProvider";
+
+const SHAPES = new Map<string, CollectionShape>([
+  ["Array", "array"],
+  ["ReadonlyArray", "array"],
+  ["Set", "set"],
+  ["ReadonlySet", "set"],
+  ["Map", "map"],
+  ["ReadonlyMap", "map"],
+  ["Record", "record"],
+]);
+
+export function needsOf({ parameters, injections }: BeanDefinition): Need[] {
+  return [
+    ...parameters,
+    ...injections.flatMap((injection) => (injection.kind === "field" ? injection.need : injection.needs)),
+  ];
+}
+
+export function requestOf({ type, presence }: Need): Request {
+  const request = read(type, undefined);
+  if (presence === "required") return request;
+  return { kind: "optional", of: request.kind === "optional" ? request.of : request, absent: "undefined" };
+}
+
+/** The requests for beans inside a request. */
+export function beanRequestsIn(request: Request): { request: BeanRequest; collects: boolean }[] {
+  if (request.kind === "bean") return [{ request, collects: false }];
+  if (request.kind === "collection")
+    return [request.whole, request.element].map((part) => ({ request: part, collects: true }));
+  return "of" in request ? beanRequestsIn(request.of) : [];
+}
+
+/** Primitives and collections of them, which match only through `Named`. */
+export function isPlainData(type: TypeKey): boolean {
+  if (type.kind === "keyword") return true;
+  if (type.kind === "union") return type.args.every(isPlainData);
+  return type.kind === "declared" && SHAPES.has(type.id) && isPlainData(type.args.at(-1)!);
+}
+
+function read(type: TypeKey, label: string | undefined): Request {
+  if (type.kind === "union") {
+    const rest = type.args.filter((member) => !isKeyword(member, "undefined") && !isKeyword(member, "null"));
+    const absent = type.args.some((member) => isKeyword(member, "undefined")) ? "undefined" : "null";
+    if (rest.length < type.args.length) return { kind: "optional", of: read(compound("union", rest), label), absent };
+    if (rest.some((member) => markerTypeOf(member) === "Named")) {
+      return {
+        kind: "invalid",
+        message: `${showType(type)} has a label on only a part of a union`,
+        help: "put the whole union inside Named",
+      };
+    }
+  }
+  if (type.kind !== "declared")
+    return { kind: "bean", type: withoutLabels(type), label: label ?? labelOfIntersection(type) };
+  const [first, second] = type.args;
+  switch (markerTypeOf(type) ?? "") {
+    case "Named": {
+      const inner = literalText(second!);
+      if (inner !== undefined && (label === undefined || label === inner)) return read(first!, inner);
+      return {
+        kind: "invalid",
+        message: `${showType(type)} does not give one name`,
+        help: 'give Named one string literal, as in Named<Db, "main">',
+      };
+    }
+    case "Provider":
+    case "AsyncProvider":
+      return { kind: "provider", of: read(first!, label), async: type.name === "AsyncProvider" };
+    case "BeanName":
+      return { kind: "bean-name" };
+    case "BeanEntry":
+      return {
+        kind: "invalid",
+        message: "BeanEntry is only for the elements of a collection",
+        help: `ask for ${showType(type)}[]`,
+      };
+  }
+  if (type.args.some((arg) => markerTypeOf(arg) === "Named") && type.evaluated) {
+    return {
+      kind: "invalid",
+      message: `${showType(type)} would lose the label inside it`,
+      help: "put Named on the outside",
+    };
+  }
+  const whole: BeanRequest = { kind: "bean", type: withoutLabels(type), label };
+  const shape = SHAPES.get(type.id);
+  return shape && (!second || isKeyword(first!, "string")) ? collection(shape, whole, second ?? first!) : whole;
+}
+
+function labelOfIntersection(type: TypeKey): string | undefined {
+  const named = type.kind === "intersection" ? type.args.find((member) => markerTypeOf(member) === "Named") : undefined;
+  return named?.kind === "declared" ? literalText(named.args[1]!) : undefined;
+}
+
+function collection(shape: CollectionShape, whole: BeanRequest, written: TypeKey): Request {
+  const wrappers: Wrapper[] = [];
+  let { label } = whole;
+  let element = written;
+  for (; element.kind === "declared"; element = element.args[0]!) {
+    const marker = markerTypeOf(element);
+    if (marker === "BeanEntry" || marker === "Provider" || marker === "AsyncProvider") wrappers.push(marker);
+    else if (marker !== "Named") break;
+    else if ((label = literalText(element.args[1]!)) === undefined) return read(element, undefined);
+  }
+  const isMutable = whole.type.kind === "declared" && (whole.type.id === "Map" || whole.type.id === "Set");
+  const mayBeEmpty = !isMutable && !isPlainData(element);
+  return {
+    kind: "collection",
+    shape,
+    whole: { ...whole, label },
+    element: { kind: "bean", type: withoutLabels(element), label },
+    wrappers,
+    mayBeEmpty,
+  };
+}

@@ -1,0 +1,289 @@
+import type { Located, Need } from "../model/definition.js";
+import { diagnostic, type Place } from "../model/diagnostic.js";
+import {
+  ALWAYS,
+  NEVER,
+  type Argument,
+  type Formula,
+  type Supply,
+  type WiredBean,
+  type WiredInjection,
+} from "../model/graph.js";
+import { isKeyword, isUnresolved, showType, type TypeKey } from "../model/type-key.js";
+import type { Bean } from "./activity.js";
+import type { Choice } from "./candidates.js";
+import type { Edge, Proof } from "./proof.js";
+import { requestOf, type BeanRequest, type CollectionRequest, type Request } from "./requests.js";
+
+/** A request that can go wrong, in the selections `when`. Many of them may have one cause. */
+export type Gap = { readonly asker: Bean; readonly place: Place; readonly when: Formula } & (
+  | {
+      readonly kind: "missing" | "always-empty";
+      readonly request: BeanRequest;
+      readonly need: Need;
+      readonly collects: boolean;
+    }
+  | { readonly kind: "ambiguous"; readonly request: BeanRequest; readonly choice: Choice }
+  | { readonly kind: "missing-name"; readonly name: string }
+);
+
+/** Where a request stands. */
+interface Site {
+  readonly asker: Bean;
+  readonly need: Need;
+  /** The selections in which it is asked at all. */
+  readonly guard: Formula;
+  readonly provider: "none" | "sync" | "async";
+}
+
+/** `supply` holds wherever `present` does. `lacking` is what there is none of elsewhere. */
+interface Answer {
+  readonly supply: Supply;
+  readonly present: Formula;
+  readonly lacking?: BeanRequest;
+}
+
+const NOTHING: Supply = { kind: "nothing" };
+const only = ({ id }: Bean): Supply => ({ kind: "first", beans: [id], optional: false });
+
+/** Decides what each parameter and member gets, and keeps the edges and the gaps that it finds on the way. */
+export class Wiring {
+  readonly edges: Edge[] = [];
+  readonly gaps: Gap[] = [];
+
+  constructor(private readonly proof: Proof) {}
+
+  wire(bean: Bean): Pick<WiredBean, "args" | "injections"> {
+    const argument = (need: Need): Argument => ({
+      supply: this.required(requestOf(need), this.site(bean, need)),
+      spread: need.rest,
+      omissible: need.presence !== "required",
+    });
+    if (bean.maker.kind === "method" && !bean.maker.static) {
+      const owner = this.proof.byId.get(bean.owner!)!;
+      this.edges.push({
+        from: bean,
+        to: owner,
+        when: bean.active,
+        isInjection: false,
+        deferred: false,
+        place: bean.place,
+        reason: `is a method of ${owner.title}`,
+      });
+    }
+    for (const name of bean.dependsOn) this.dependOn(bean, name);
+    const args = bean.parameters.map(argument);
+    const injections = bean.injections.map((injection): WiredInjection =>
+      injection.kind === "method"
+        ? { kind: "method", member: injection.member, args: injection.needs.map(argument) }
+        : { kind: "field", member: injection.member, ...this.field(this.site(bean, injection.need)) },
+    );
+    return {
+      args,
+      injections: injections.filter((injection) => injection.kind === "method" || injection.when !== NEVER),
+    };
+  }
+
+  private site(asker: Bean, need: Need): Site {
+    return { asker, need, guard: asker.active, provider: "none" };
+  }
+
+  /** An optional field is left alone when there is no bean, so that it keeps its initializer's value. */
+  private field(site: Site): Pick<Extract<WiredInjection, { kind: "field" }>, "when" | "supply"> {
+    const request = requestOf(site.need);
+    if (request.kind !== "optional" || site.need.presence === "required")
+      return { when: ALWAYS, supply: this.required(request, site) };
+    const { supply, present } = this.optional(request.of, site);
+    return { when: present, supply };
+  }
+
+  private dependOn(asker: Bean, { value: name, place }: Located<string>): void {
+    const { logic, solver, byName } = this.proof;
+    const targets = byName.get(name) ?? [];
+    for (const to of targets) {
+      const when = logic.and(asker.active, to.active);
+      if (solver.isPossible(when))
+        this.edges.push({
+          from: asker,
+          to,
+          when,
+          isInjection: false,
+          deferred: false,
+          place,
+          reason: `has @DependsOn("${name}")`,
+        });
+    }
+    const when = logic.unless(asker.active, logic.any(targets.map(({ active }) => active)));
+    if (solver.isPossible(when) && !targets.some(({ doubtful }) => doubtful))
+      this.gaps.push({ kind: "missing-name", asker, place, when, name });
+  }
+
+  private required(request: Request, site: Site): Supply {
+    const { asker, need, guard } = site;
+    const { supply, present, lacking } = this.answer(request, site);
+    const when = this.proof.logic.unless(guard, present);
+    if (lacking && this.proof.solver.isPossible(when)) {
+      this.gaps.push({ kind: "missing", asker, place: need.place, when, request: lacking, need, collects: false });
+    }
+    return supply;
+  }
+
+  private optional(request: Request, site: Site): Answer {
+    const { asker, need, guard } = site;
+    const answer = this.answer(request, site);
+    const present = this.simplified(answer.present, guard);
+    if (present === NEVER && answer.lacking) {
+      this.gaps.push({
+        kind: "always-empty",
+        asker,
+        place: need.place,
+        when: guard,
+        request: answer.lacking,
+        need,
+        collects: false,
+      });
+    }
+    return { supply: answer.supply, present };
+  }
+
+  private answer(request: Request, site: Site): Answer {
+    const { asker, need } = site;
+    if (isUnresolved(need.type)) return { supply: NOTHING, present: ALWAYS };
+    switch (request.kind) {
+      case "bean":
+        return this.one(request, site);
+      case "collection":
+        return this.collection(request, site);
+      case "bean-name":
+        return { supply: { kind: "constant", value: asker.name }, present: ALWAYS };
+      case "provider": {
+        const inner = this.answer(request.of, {
+          ...site,
+          provider: request.async && !isCollection(request.of) ? "async" : "sync",
+        });
+        return { ...inner, supply: { kind: "provider", async: request.async, of: inner.supply } };
+      }
+      case "optional": {
+        const { supply, present } = this.optional(request.of, site);
+        return {
+          supply: either(present, supply, request.absent === "null" ? { kind: "constant", value: null } : NOTHING),
+          present: ALWAYS,
+        };
+      }
+      case "invalid":
+        this.proof.report(diagnostic("invalid-marker", need.place, request.message, request.help));
+        return { supply: NOTHING, present: ALWAYS };
+    }
+  }
+
+  private one(request: BeanRequest, site: Site): Answer {
+    const { candidates, logic, solver } = this.proof;
+    const { asker, need, guard } = site;
+    if (isOpen(request.type)) return this.refuseOpenType(site);
+    const choice = candidates.choose(request, asker, need.name);
+    const clash = logic.and(guard, choice.ambiguous);
+    const isAmbiguous = solver.isPossible(clash);
+    if (isAmbiguous && !choice.doubtful)
+      this.gaps.push({ kind: "ambiguous", asker, place: need.place, when: clash, request, choice });
+
+    // An ambiguous choice has no edge, or it would be reported a second time as a cycle.
+    const settled = isAmbiguous ? logic.unless(guard, choice.ambiguous) : guard;
+    const winners =
+      settled === NEVER
+        ? []
+        : choice.winners.filter(({ bean, wins }) => this.connect(site, bean, logic.and(settled, wins)));
+    const supply: Supply = { kind: "first", beans: winners.map(({ bean }) => bean.id), optional: false };
+    return { supply, present: choice.present, ...(!choice.doubtful && { lacking: request }) };
+  }
+
+  private collection(request: CollectionRequest, site: Site): Answer {
+    const { candidates, logic } = this.proof;
+    const { asker, need } = site;
+    const elements = isOpen(request.element.type) ? [] : candidates.all(request.element, asker);
+    if (isOpen(request.element.type) && request.whole.label === undefined && need.presence === "required")
+      return this.refuseOpenType(site);
+    const whole = this.one(request.whole, site);
+    if (elements.length === 0 && !request.mayBeEmpty) return whole;
+
+    const guard = logic.unless(site.guard, whole.present);
+    const innermost = request.wrappers.at(-1) === "AsyncProvider" ? "async" : "sync";
+    const isDeferred = site.provider !== "none" || request.wrappers.some((wrapper) => wrapper !== "BeanEntry");
+    const inner: Site = { ...site, provider: isDeferred ? innermost : "none" };
+    const members = elements.filter((bean) => this.connect(inner, bean, logic.and(guard, bean.active)));
+    const items = members.map((bean) => {
+      const wrapped = request.wrappers.reduceRight<Supply>(
+        (of, wrapper) =>
+          wrapper === "BeanEntry"
+            ? { kind: "entry", name: bean.name, package: bean.package, of }
+            : { kind: "provider", async: wrapper === "AsyncProvider", of },
+        only(bean),
+      );
+      return { name: bean.name, supply: either(this.simplified(bean.active, guard), wrapped, NOTHING) };
+    });
+
+    const hasWhole = this.simplified(whole.present, site.guard);
+    if (members.length === 0 && hasWhole === NEVER) {
+      this.gaps.push({
+        kind: "always-empty",
+        asker,
+        place: need.place,
+        when: site.guard,
+        request: request.element,
+        need,
+        collects: true,
+      });
+    }
+    // With no bean to collect, a default value is what its author wants.
+    const present =
+      need.presence === "default" ? logic.any([hasWhole, ...members.map(({ active }) => active)]) : ALWAYS;
+    return { supply: either(hasWhole, whole.supply, { kind: "collection", shape: request.shape, items }), present };
+  }
+
+  /** Adds the edge, if any selection has it. */
+  private connect({ asker, need, provider }: Site, to: Bean, when: Formula): boolean {
+    if (!this.proof.solver.isPossible(when)) return false;
+    const reason = `takes ${to.title}${need.name && ` as ${need.name}`}`;
+    this.edges.push({
+      from: asker,
+      to,
+      when,
+      isInjection: true,
+      deferred: provider !== "none",
+      place: need.place,
+      reason,
+    });
+    if (provider === "async" && to.thenable) {
+      const message = `${to.title} has a \`then\` method, so the promise of an AsyncProvider would not deliver it`;
+      this.proof.report(diagnostic("invalid-marker", need.place, message, "use a Provider"));
+    }
+    return true;
+  }
+
+  private simplified(formula: Formula, given: Formula): Formula {
+    const { logic, solver } = this.proof;
+    return !solver.isPossible(logic.and(given, formula)) ? NEVER : solver.isCertain(formula, given) ? ALWAYS : formula;
+  }
+
+  private refuseOpenType({ need }: Site): Answer {
+    const message = `${need.name || "this parameter"} has the type ${showType(need.type)}, which matches no bean`;
+    this.proof.report(
+      diagnostic("unresolved-type", need.place, message, "declare the class or interface that it needs"),
+    );
+    return { supply: NOTHING, present: ALWAYS };
+  }
+}
+
+function isOpen(type: TypeKey): boolean {
+  return isKeyword(type, "any") || isKeyword(type, "unknown");
+}
+
+function isCollection(request: Request): boolean {
+  return request.kind === "collection" || (request.kind === "optional" && isCollection(request.of));
+}
+
+function either(when: Formula, then: Supply, otherwise: Supply): Supply {
+  if (when === ALWAYS || when === NEVER) return when === ALWAYS ? then : otherwise;
+  return then.kind === "first" && otherwise.kind === "nothing"
+    ? { ...then, optional: true }
+    : { kind: "either", when, then, otherwise };
+}

@@ -1,0 +1,101 @@
+import { ts } from "ts-morph";
+import { append } from "../model/collections.js";
+import type { BeanDefinition } from "../model/definition.js";
+import { diagnostic } from "../model/diagnostic.js";
+import { reportBeanMethodCalls } from "./bean-method-calls.js";
+import { classBean, type ClassBean } from "./class-bean.js";
+import { markedClasses, placedMarkers, reportStrays } from "./marked-classes.js";
+import { ofKind } from "./marker-table.js";
+import { Members } from "./members.js";
+import { methodBean } from "./method-bean.js";
+import type { Project } from "./project.js";
+
+/** Every bean of the input files, and of the classes that they import with `@Import`. */
+export function findBeans(project: Project, files: readonly ts.SourceFile[]): BeanDefinition[] {
+  const members = new Members(project);
+  const strays: ts.CallExpression[] = [];
+  const marked = files.flatMap((file) => markedClasses(project, file, strays));
+  const scanned = new Set(marked.filter((node) => hasStereotype(project, node)));
+  const importers = new Map<ts.ClassLikeDeclaration, string[]>();
+  const classes: ClassBean[] = [];
+
+  const pending = new Set(scanned);
+  for (const node of pending) {
+    const markers = placedMarkers(project, node);
+    const bean = classBean(project, members, node, markers);
+    classes.push(bean);
+    for (const reached of bean.lineage) members.reached.add(reached);
+    for (const { symbol, node: name } of ofKind(markers, "import").flatMap((marker) => marker.classes)) {
+      const imported = symbol.declarations!.find(ts.isClassLike)!;
+      project.declarations.noteUse(name, symbol);
+      if (!scanned.has(imported)) append(importers, imported, bean.definition.id);
+      pending.add(imported);
+    }
+  }
+
+  const methodNames = new Set(classes.flatMap((bean) => members.withRole(bean, "bean").map(({ name }) => name)));
+  const beans = classes.flatMap((bean) => [
+    { ...bean.definition, importers: importers.get(bean.node) ?? [] },
+    ...beansOfMethods(project, members, bean, methodNames),
+  ]);
+  const configured = new Set(classes.flatMap(({ lineage }) => lineage));
+  for (const node of marked) if (!pending.has(node)) reportUnused(project, members, node, configured.has(node));
+  reportStrays(project, strays);
+  return beans;
+}
+
+/** A class whose markers cannot be read is taken for a bean, so that its consumers are not blamed too. */
+function hasStereotype({ markers }: Project, node: ts.ClassLikeDeclaration): boolean {
+  return markers.on(node).doubtful || ofKind(markers.on(node).markers, "stereotype").length > 0;
+}
+
+function beansOfMethods(
+  project: Project,
+  members: Members,
+  owner: ClassBean,
+  methodNames: ReadonlySet<string>,
+): BeanDefinition[] {
+  const methods = members.withRole(owner, "bean");
+  const [first] = methods;
+  if (!first) return [];
+  const { title, typeParameters } = owner.definition;
+  const stereotypes = ofKind(project.markers.on(owner.node).markers, "stereotype");
+  if (stereotypes.length > 0 && !stereotypes.some(({ configuration }) => configuration)) {
+    const message = `@Bean belongs in a @Configuration, and ${title} is a @${stereotypes[0]!.name}`;
+    project.report(diagnostic("invalid-marker", first.role.place, message, `mark ${title} with @Configuration()`));
+  }
+  if (typeParameters.length > 0) {
+    const help = "mark a subclass that gives the type arguments instead";
+    project.report(
+      diagnostic("invalid-marker", owner.definition.place, `the configuration ${title} cannot be generic`, help),
+    );
+    return [];
+  }
+  reportBeanMethodCalls(project, owner.lineage, methods, methodNames);
+  return methods.flatMap((method) => methodBean(project, members, owner, method) ?? []);
+}
+
+/** Reports the markers of a class that is no bean. */
+function reportUnused(project: Project, members: Members, node: ts.ClassLikeDeclaration, isBaseOfBean: boolean): void {
+  const title = node.name?.text ?? "this class";
+  const [marker] = placedMarkers(project, node);
+  if (marker) {
+    const help = `add a stereotype such as @Component(), or move @${marker.name} to the bean; markers on a class are not inherited`;
+    project.report(
+      diagnostic("invalid-marker", marker.place, `@${marker.name} has no effect, because ${title} is not a bean`, help),
+    );
+  }
+  const own = members.declaredIn(node);
+  const method = own.find(({ role }) => role.kind === "bean");
+  const isAbstract = (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Abstract) !== 0;
+  if (marker || isBaseOfBean) return;
+  if (method && !isAbstract) {
+    const message = `@Bean has no effect, because ${title} is not a @Configuration`;
+    project.report(diagnostic("invalid-marker", method.role.place, message, `mark ${title} with @Configuration()`));
+  } else if (!members.reached.has(node)) {
+    for (const { role } of own) {
+      const message = `@${role.name} has no effect, because no bean is declared as ${title} or extends it`;
+      project.report(diagnostic("unused-marker", role.place, message, `make ${title} a bean, or remove the marker`));
+    }
+  }
+}

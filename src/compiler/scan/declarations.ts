@@ -1,0 +1,161 @@
+import path from "node:path";
+import { ts } from "ts-morph";
+import { cached, compareText } from "../model/collections.js";
+import type { Export } from "../model/definition.js";
+import { markerTypeId } from "../model/type-key.js";
+import type { Packages } from "./packages.js";
+import { leftmost, resolveAlias, specifierOf } from "./syntax.js";
+
+/** What each declaration is, as an id, and apart from that, how to import it. */
+export class Declarations {
+  private readonly checker: ts.TypeChecker;
+  private readonly ids = new Map<ts.Symbol, string>();
+  private readonly symbols = new Map<string, ts.Symbol>();
+  private readonly paths = new Map<string, string>();
+  private readonly packageExports = new Map<ts.Symbol, Export>();
+  private readonly moduleExports = new Map<ts.Symbol, Map<ts.Symbol, ts.Symbol>>();
+
+  constructor(
+    private readonly program: ts.Program,
+    private readonly packages: Packages,
+    private readonly root: string,
+  ) {
+    this.checker = program.getTypeChecker();
+  }
+
+  idOf(symbol: ts.Symbol): string {
+    return cached(this.ids, symbol, () => {
+      const id = this.describe(symbol);
+      this.symbols.set(id, symbol);
+      return id;
+    });
+  }
+
+  symbolOf(id: string): ts.Symbol | undefined {
+    return this.symbols.get(id);
+  }
+
+  /** A file's path from the project's root. */
+  pathOf(file: ts.SourceFile): string {
+    return cached(this.paths, file.fileName, () => path.posix.relative(this.root, file.fileName));
+  }
+
+  /** Tells apart nodes that have no name of their own. */
+  idOfNode(node: ts.Node): string {
+    return `${this.pathOf(node.getSourceFile())}@${node.pos}`;
+  }
+
+  /** A package is imported by the specifier that the project itself uses, so each use of a name is noted. */
+  noteUse(name: ts.Node, target: ts.Symbol): void {
+    if (name.getSourceFile().isDeclarationFile || this.isInProject(target)) return;
+    const first = leftmost(name);
+    const members = name
+      .getText()
+      .split(".")
+      .slice(1)
+      .map((member) => member.trim());
+    let alias = this.checker.getSymbolAtLocation(first);
+    for (; alias && alias.flags & ts.SymbolFlags.Alias; alias = this.checker.getImmediateAliasedSymbol(alias)) {
+      const declaration = alias.declarations![0]!;
+      const specifier = specifierOf(declaration);
+      const module = specifier && this.checker.getSymbolAtLocation(specifier);
+      if (declaration.getSourceFile().isDeclarationFile) return;
+      if (!specifier || !module || /^[.#]/.test(specifier.text) || this.isInProject(module)) continue;
+      const exported = ts.isImportClause(declaration)
+        ? "default"
+        : ts.isImportSpecifier(declaration) || ts.isExportSpecifier(declaration)
+          ? (declaration.propertyName ?? declaration.name).text
+          : members.shift();
+      if (exported === undefined) return;
+      const localName = exported === "default" ? alias.name : exported;
+      const found: Export = {
+        from: { kind: "package", specifier: specifier.text },
+        name: exported,
+        members,
+        localName,
+      };
+      const known = this.packageExports.get(target);
+      if (!known || compareText(JSON.stringify(found), JSON.stringify(known)) < 0)
+        this.packageExports.set(target, found);
+      return;
+    }
+  }
+
+  /** How the generated module can import the symbol, if it can. */
+  exportOf(symbol: ts.Symbol, meaning: "type" | "value"): Export | undefined {
+    if (this.isGlobal(symbol))
+      return { from: { kind: "global" }, name: symbol.name, members: [], localName: symbol.name };
+    const declaration = symbol.declarations?.[0];
+    if (!declaration || !this.isInProject(symbol)) return this.packageExports.get(symbol);
+
+    const holder = ts.isModuleBlock(declaration.parent) ? declaration.parent.parent : declaration.parent;
+    const container = this.checker.getSymbolAtLocation(ts.getNameOfDeclaration(holder as ts.Declaration) ?? holder);
+    const exported = container && this.exportsOf(container).get(symbol);
+    if (!exported || (meaning === "value" && isTypeOnly(exported))) return undefined;
+    if (!ts.isSourceFile(holder)) {
+      const outer = this.exportOf(container, meaning);
+      return outer && { ...outer, members: [...outer.members, exported.name] };
+    }
+    const commonJs = holder.impliedNodeFormat === ts.ModuleKind.CommonJS;
+    const from = { kind: "file", path: holder.fileName, commonJs } as const;
+    return { from, name: exported.name, members: [], localName: nameOf(symbol) };
+  }
+
+  /** Every declared type that has been met and can be imported. */
+  allExports(): Record<string, Export> {
+    const entries = [...this.symbols].map(([id, symbol]) => [id, this.exportOf(symbol, "type")] as const);
+    return Object.fromEntries(entries.filter((entry): entry is [string, Export] => entry[1] !== undefined));
+  }
+
+  private describe(symbol: ts.Symbol): string {
+    if (this.isGlobal(symbol)) return symbol.name;
+    if (this.packages.isOurs(symbol)) return markerTypeId(symbol.name);
+    const declaration = symbol.declarations![0]!;
+    const isTopLevel = ts.isSourceFile(declaration.parent ?? declaration);
+    return isTopLevel ? `${this.pathOf(declaration.getSourceFile())}#${symbol.name}` : this.idOfNode(declaration);
+  }
+
+  private isGlobal(symbol: ts.Symbol): boolean {
+    const global = this.checker.resolveName(
+      symbol.name,
+      undefined,
+      ts.SymbolFlags.Type | ts.SymbolFlags.Namespace,
+      false,
+    );
+    return global !== undefined && this.checker.getMergedSymbol(global) === symbol;
+  }
+
+  private isInProject(symbol: ts.Symbol): boolean {
+    const declaration = symbol.declarations?.[0];
+    if (!declaration) return false;
+    const file = declaration.getSourceFile();
+    if (this.program.isSourceFileFromExternalLibrary(file) || file.fileName.includes("/node_modules/")) return false;
+    return !ts.findAncestor(declaration, (node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name));
+  }
+
+  /** From each symbol that a module or namespace exports to its export; its own name is preferred among several. */
+  private exportsOf(container: ts.Symbol): Map<ts.Symbol, ts.Symbol> {
+    return cached(this.moduleExports, container, () => {
+      const byTarget = new Map<ts.Symbol, ts.Symbol>();
+      if (!(container.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Enum))) return byTarget;
+      for (const exported of this.checker.getExportsOfModule(container)) {
+        const target = resolveAlias(this.checker, exported);
+        if (target && (!byTarget.has(target) || exported.name === target.name)) byTarget.set(target, exported);
+      }
+      return byTarget;
+    });
+  }
+}
+
+/** The name in the source. An anonymous default export has its file's name, or for an index file its folder's. */
+export function nameOf(symbol: ts.Symbol): string {
+  const declaration = symbol.declarations![0]!;
+  const name = ts.getNameOfDeclaration(declaration);
+  if (name && ts.isIdentifier(name)) return name.text;
+  const { dir, name: base } = path.posix.parse(declaration.getSourceFile().fileName);
+  return base === "index" ? path.posix.basename(dir) : base;
+}
+
+function isTypeOnly(exported: ts.Symbol): boolean {
+  return exported.declarations?.some((declaration) => ts.isTypeOnlyExportDeclaration(declaration)) ?? false;
+}

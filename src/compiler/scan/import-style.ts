@@ -1,0 +1,25 @@
+import { ts } from "ts-morph";
+import type { ImportStyle } from "../model/definition.js";
+
+/** The endings that the tsconfig calls for. Where it allows several, a project that writes `.js` gets `.js`. */
+export function importStyle(options: ts.CompilerOptions, out: string, files: readonly ts.SourceFile[]): ImportStyle {
+  const { module = ts.ModuleKind.ESNext } = options;
+  const nodeInterop = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  const commonJs = ts.getImpliedNodeFormatForFile(out, undefined, ts.sys, options) === ts.ModuleKind.CommonJS;
+  const allowsTs = options.allowImportingTsExtensions ?? options.rewriteRelativeImportExtensions;
+  const preferred = writesJsEndings(files) ? "js" : allowsTs ? "ts" : "none";
+  const required = preferred === "none" && nodeInterop ? "js" : preferred;
+  // Under Node's rules, `import()` needs an ending even in a CommonJS file.
+  const jsx = options.jsx === ts.JsxEmit.Preserve;
+  return { static: commonJs ? preferred : required, dynamic: required, jsx, nodeInterop, commonJs };
+}
+
+function writesJsEndings(files: readonly ts.SourceFile[]): boolean {
+  let balance = 0;
+  for (const statement of files.flatMap((file) => file.statements)) {
+    if (!ts.isImportDeclaration(statement) || !ts.isStringLiteral(statement.moduleSpecifier)) continue;
+    const { text } = statement.moduleSpecifier;
+    if (text.startsWith(".") && !/\.([cm]js|json|css)$/.test(text)) balance += /\.jsx?$/.test(text) ? 1 : -1;
+  }
+  return balance > 0;
+}

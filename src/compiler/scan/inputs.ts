@@ -1,0 +1,31 @@
+import path from "node:path";
+import { globSync } from "tinyglobby";
+import { compareText } from "../model/collections.js";
+import type { Settings } from "../model/settings.js";
+
+const TEST_PATH = /(^|[/{,])(tests?|__tests__|__mocks__)([/},]|$)|\.(\w+-)?(test|spec)\.[^/.]+$/;
+const SOURCE_FILE = /\.([cm]?ts|tsx)$/;
+
+const isDeclarationFile = (file: string): boolean => /\.d\.([^/.]+\.)?[cm]?ts$/.test(file);
+
+export function isTest(root: string, file: string): boolean {
+  return TEST_PATH.test(path.posix.relative(root, file)) && !isDeclarationFile(file);
+}
+
+/** The files to search for beans, in one order on every machine. */
+export function inputFiles(settings: Settings, tsconfigFiles: readonly string[]): string[] {
+  const { root, include, exclude, out } = settings;
+  const glob = (patterns: readonly string[]): string[] =>
+    patterns.length > 0 ? globSync(patterns, { cwd: root, absolute: true, ignore: ["**/node_modules/**"] }) : [];
+  const lessTests = (files: readonly string[]): string[] => files.filter((file) => !isTest(root, file));
+
+  // A pattern takes tests only if it names them: `src/**` leaves out `src/a.test.ts`, and `test/fakes/**` does not.
+  const negated = include?.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1)) ?? [];
+  const found = include
+    ?.filter((pattern) => !pattern.startsWith("!"))
+    .flatMap((pattern) => (TEST_PATH.test(pattern) ? glob([pattern]) : lessTests(glob([pattern]))));
+  const excluded = new Set([out, ...glob([...exclude, ...negated])]);
+  return [...new Set(found ?? lessTests(tsconfigFiles))]
+    .filter((file) => SOURCE_FILE.test(file) && !isDeclarationFile(file) && !excluded.has(file))
+    .sort(compareText);
+}

@@ -1,0 +1,94 @@
+import { ts } from "ts-morph";
+import { append } from "../model/collections.js";
+import type { Lookalike } from "../model/definition.js";
+import { headOf, type TypeKey } from "../model/type-key.js";
+import { nameOf } from "./declarations.js";
+import type { Project } from "./project.js";
+import { hasModifier, placeOfName } from "./syntax.js";
+
+const MAX_FOUND = 5;
+const MAX_COMPARED = 50;
+
+interface Entry {
+  readonly node: ts.ClassLikeDeclaration | ts.MethodDeclaration;
+  readonly title: string;
+  readonly type: ts.Type;
+  readonly isBean: boolean;
+}
+
+/** Finds what may have been meant to provide a type. Its index is built at the first question, so only for a fault. */
+export class Lookalikes {
+  private index: { readonly byType: Map<string, Entry[]>; readonly byMember: Map<string, Entry[]> } | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly files: readonly ts.SourceFile[],
+    private readonly input: ReadonlySet<ts.SourceFile>,
+    private readonly beanIds: ReadonlySet<string>,
+  ) {}
+
+  of(key: TypeKey): Lookalike[] {
+    const { checker, declarations } = this.project;
+    const symbol = key.kind === "declared" ? declarations.symbolOf(key.id) : undefined;
+    if (!symbol) return [];
+    const { byType, byMember } = (this.index ??= this.buildIndex());
+    const declaring = new Set(byType.get(headOf(key)));
+    const unmarked = [...declaring].filter(({ isBean }) => !isBean).map((entry) => this.describe(entry));
+
+    // Only beans that have the type's rarest member are compared with it.
+    const type = checker.getDeclaredTypeOfSymbol(symbol);
+    const required = type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+    const names = type.getCallSignatures().length > 0 ? ["()"] : required.map(({ name }) => name);
+    const [suspects = []] = names.map((name) => byMember.get(name) ?? []).sort((a, b) => a.length - b.length);
+    const similar = suspects
+      .slice(0, MAX_COMPARED)
+      .filter((entry) => !declaring.has(entry) && checker.isTypeAssignableTo(entry.type, type))
+      .map(({ title, node }): Lookalike => ({
+        title,
+        place: placeOfName(node),
+        reason: ts.isClassLike(node) ? "shape" : "return-type",
+      }));
+    return [...unmarked, ...similar].slice(0, MAX_FOUND);
+  }
+
+  private describe({ title, node }: Entry): Lookalike {
+    const isMarked = this.project.markers.on(node).markers.length > 0;
+    const reason = isMarked && !this.input.has(node.getSourceFile()) ? "outside-input" : "not-a-bean";
+    return { title, place: placeOfName(node), reason };
+  }
+
+  private buildIndex(): NonNullable<Lookalikes["index"]> {
+    const { types, supertypes } = this.project;
+    const byType = new Map<string, Entry[]>();
+    const byMember = new Map<string, Entry[]>();
+    const classes = this.files.flatMap(({ statements }) => statements.filter(ts.isClassDeclaration));
+    for (const entry of classes.flatMap((node) => this.entriesOf(node))) {
+      for (const provided of supertypes.providedBy(types.fromType(entry.type))) append(byType, headOf(provided), entry);
+      if (!entry.isBean) continue;
+      for (const { name } of entry.type.getProperties()) append(byMember, name, entry);
+      if (entry.type.getCallSignatures().length > 0) append(byMember, "()", entry);
+    }
+    return { byType, byMember };
+  }
+
+  private entriesOf(node: ts.ClassDeclaration): Entry[] {
+    const { checker, declarations, markers } = this.project;
+    if (hasModifier(node, ts.ModifierFlags.Abstract)) return [];
+    const type = checker.getTypeAtLocation(node);
+    const title = nameOf(type.symbol);
+    const isBean = this.beanIds.has(declarations.idOf(type.symbol));
+    const methods = node.members
+      .filter(ts.isMethodDeclaration)
+      .filter((method) => markers.on(method).markers.some(({ kind }) => kind === "bean"));
+    const products = methods.map((method): Entry => {
+      const result = checker.getSignatureFromDeclaration(method)!.getReturnType();
+      return {
+        node: method,
+        title: `${title}.${method.name.getText()}()`,
+        type: checker.getAwaitedType(result) ?? result,
+        isBean,
+      };
+    });
+    return [{ node, title, type, isBean }, ...products];
+  }
+}

@@ -1,0 +1,187 @@
+import { ts } from "ts-morph";
+import { cached } from "../model/collections.js";
+import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
+import { substitute, type TypeKey } from "../model/type-key.js";
+import { Evaluator, firstUnknown, type Value } from "./evaluator.js";
+import { MarkerArguments } from "./marker-arguments.js";
+import { MARKERS, type Marker } from "./marker-table.js";
+import type { Packages } from "./packages.js";
+import { leftmost, placeOf, remedyForUnresolved, specifierOf, symbolAt, unwrap, walk } from "./syntax.js";
+import type { TypeReader } from "./type-reader.js";
+
+export interface Marks {
+  readonly markers: readonly Marker[];
+  /** One of them could not be read, and that is reported. */
+  readonly doubtful: boolean;
+}
+
+type Call = Extract<Value, { kind: "call" }>;
+
+const NONE: Marks = { markers: [], doubtful: false };
+const PLAIN_MARKER_HELP =
+  "write a marker of your own as `compose(…)`, in a constant or as the only `return` of a function";
+
+export const isMarkerName = (name: string): boolean => name === "compose" || Object.hasOwn(MARKERS, name);
+
+/** Reads our markers from a declaration's decorators, and passes over other libraries' decorators. */
+export class MarkerReader {
+  /** Declarations of users' own markers that were reported as not static. */
+  readonly refused = new Set<ts.Node>();
+  private readonly evaluator: Evaluator;
+  private readonly marks = new Map<ts.Node, Marks>();
+  private readonly usesMarkers = new Map<ts.Symbol, boolean>();
+
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    private readonly packages: Packages,
+    private readonly types: TypeReader,
+    private readonly report: Report,
+  ) {
+    this.evaluator = new Evaluator(checker, (symbol) => this.isMarker(symbol));
+  }
+
+  isMarker(symbol: ts.Symbol): boolean {
+    return isMarkerName(symbol.name) && this.packages.isOurs(symbol);
+  }
+
+  on(node: ts.Node): Marks {
+    const decorators = (node as { modifiers?: readonly ts.Node[] }).modifiers?.filter(ts.isDecorator) ?? [];
+    if (decorators.length === 0) return NONE;
+    return cached(this.marks, node, () => merge(decorators.map((decorator) => this.read(decorator))));
+  }
+
+  private read(decorator: ts.Decorator): Marks {
+    const expression = unwrap(decorator.expression);
+    const value = this.evaluator.evaluate(expression);
+    const name = ts.isCallExpression(expression) ? expression.expression : expression;
+    const isOurs = value.kind === "call" || (value.kind === "reference" && this.isMarker(value.symbol));
+    const symbol = isOurs ? undefined : symbolAt(this.checker, name);
+    if (isOurs) return this.expand(value, placeOf(decorator));
+    if (!symbol) return this.unresolved(name);
+    if (!this.isMadeOfMarkers(symbol)) return NONE;
+
+    for (const declaration of symbol.declarations ?? []) this.refused.add(declaration);
+    const isUncalled =
+      value.kind === "reference" &&
+      this.checker
+        .getTypeOfSymbol(symbol)
+        .getCallSignatures()
+        .some((signature) => this.isMarkerType(signature.getReturnType()));
+    if (isUncalled) return this.expand(value, placeOf(decorator));
+    const message = `@${name.getText()} applies beanwire's markers in a way that cannot be read at build time`;
+    this.report(diagnostic("not-static", placeOf(decorator), message, PLAIN_MARKER_HELP));
+    return { markers: [], doubtful: true };
+  }
+
+  private expand(value: Value, place: Place): Marks {
+    if (value.kind === "call")
+      return value.callee.name === "compose"
+        ? merge(value.args.map((arg) => this.expand(arg, place)))
+        : this.interpret(value, place);
+    const unknown = firstUnknown(value);
+    if (value.kind === "reference" && (this.isMarker(value.symbol) || this.isMadeOfMarkers(value.symbol))) {
+      const { name } = value.symbol;
+      this.report(diagnostic("invalid-marker", placeOf(value.node), `${name} must be called`, `write ${name}()`));
+    } else if (unknown) {
+      const help = "compose takes only beanwire's markers; put other decorators on the class itself";
+      this.report(
+        diagnostic(
+          "not-static",
+          placeOf(unknown.node),
+          `an argument of compose is not one of our markers: ${unknown.why}`,
+          help,
+        ),
+      );
+    } else {
+      const help = "put other decorators on the class itself";
+      this.report(diagnostic("invalid-marker", placeOf(value.node), "compose takes only beanwire's markers", help));
+    }
+    return { markers: [], doubtful: true };
+  }
+
+  private interpret(call: Call, place: Place): Marks {
+    const { name } = call.callee;
+    const args = new MarkerArguments(name, place, call.args, this.typeArguments(call), this.report);
+    const meaning = MARKERS[name]![1](args);
+    args.finish();
+    return { markers: [{ ...meaning, name, place }], doubtful: args.isFaulty };
+  }
+
+  /** The marker's type arguments, with those of the user's generic functions that returned it filled in. */
+  private typeArguments({ node, via }: Call): TypeKey[] {
+    const written = (call: ts.CallExpression): TypeKey[] =>
+      call.typeArguments?.map((arg) => this.types.fromNode(arg)) ?? [];
+    return via.reduce(
+      (keys, { call, callee }) => {
+        if (keys.length === 0) return keys;
+        const given = written(call).slice(0, callee.typeParameters?.length ?? 0);
+        const ids = given.map(
+          (_, i) => this.types.parameter(this.checker.getSymbolAtLocation(callee.typeParameters![i]!.name)!).id,
+        );
+        return keys.map((key) => substitute(key, new Map(ids.map((id, i) => [id, given[i]!]))));
+      },
+      written(node as ts.CallExpression),
+    );
+  }
+
+  /** A decorator that cannot be found may be one of ours, unless it comes from another package. */
+  private unresolved(name: ts.Node): Marks {
+    const first = leftmost(name);
+    const declaration = ts.isIdentifier(first) ? this.checker.getSymbolAtLocation(first)?.declarations?.[0] : undefined;
+    const specifier = declaration && specifierOf(declaration)?.text;
+    const hasOurName = isMarkerName(name.getText().split(".").at(-1)!);
+    const mayBeOurs = specifier === undefined ? hasOurName && !declaration : /^(beanwire$|[.#~]|@\/)/.test(specifier);
+    if (!mayBeOurs) return NONE;
+    const help = remedyForUnresolved(this.checker, name);
+    const place =
+      declaration && specifier && !this.checker.getSymbolAtLocation(specifierOf(declaration)!)
+        ? specifierOf(declaration)!
+        : name;
+    const what =
+      place === name ? `the decorator ${name.getText()}` : `"${specifier}", which this file's decorators come from`;
+    this.report(diagnostic("unresolved-type", placeOf(place), `cannot resolve ${what}`, help));
+    return { markers: [], doubtful: true };
+  }
+
+  /** Whether a user's decorator uses a marker somewhere in its code, or is declared to be one. */
+  private isMadeOfMarkers(symbol: ts.Symbol): boolean {
+    return cached(this.usesMarkers, symbol, () => {
+      this.usesMarkers.set(symbol, false);
+      if (this.isMarker(symbol)) return true;
+      if (
+        !(
+          symbol.flags &
+          (ts.SymbolFlags.Variable | ts.SymbolFlags.Function | ts.SymbolFlags.Property | ts.SymbolFlags.Method)
+        )
+      )
+        return false;
+      return (symbol.declarations ?? []).some((declaration) => this.mentionsMarker(symbol, declaration));
+    });
+  }
+
+  private mentionsMarker(symbol: ts.Symbol, declaration: ts.Declaration): boolean {
+    if (declaration.getSourceFile().isDeclarationFile) {
+      const type = this.checker.getTypeOfSymbol(symbol);
+      return [type, ...type.getCallSignatures().map((signature) => signature.getReturnType())].some((t) =>
+        this.isMarkerType(t),
+      );
+    }
+    let found = false;
+    walk(declaration, (node) => {
+      if (found || ts.isDecorator(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)))
+        return false;
+      const used = ts.isIdentifier(node) ? symbolAt(this.checker, node) : undefined;
+      found = used !== undefined && used !== symbol && this.isMadeOfMarkers(used);
+      return true;
+    });
+    return found;
+  }
+
+  private isMarkerType({ aliasSymbol }: ts.Type): boolean {
+    return aliasSymbol?.name === "Marker" && this.packages.isOurs(aliasSymbol);
+  }
+}
+
+function merge(all: readonly Marks[]): Marks {
+  return { markers: all.flatMap(({ markers }) => markers), doubtful: all.some(({ doubtful }) => doubtful) };
+}

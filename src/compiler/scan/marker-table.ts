@@ -1,0 +1,83 @@
+import { ts } from "ts-morph";
+import type { Condition, Located } from "../model/definition.js";
+import type { Place } from "../model/diagnostic.js";
+import type { TypeKey } from "../model/type-key.js";
+import type { MarkerArguments } from "./marker-arguments.js";
+
+/** What a marker says, however it was spelt. */
+export type Meaning =
+  | { readonly kind: "stereotype"; readonly beanName?: string; readonly configuration: boolean }
+  | {
+      readonly kind: "bean";
+      readonly beanName?: string;
+      readonly init?: Located<string>;
+      readonly destroy?: Located<string> | false;
+    }
+  | { readonly kind: "import"; readonly classes: readonly { readonly symbol: ts.Symbol; readonly node: ts.Node }[] }
+  | { readonly kind: "primary"; readonly rank: number }
+  | { readonly kind: "order"; readonly position: number }
+  | { readonly kind: "replaces"; readonly type: TypeKey | undefined }
+  | { readonly kind: "qualifier" | "depends-on"; readonly names: readonly Located<string>[] }
+  | { readonly kind: "condition"; readonly condition: Condition }
+  | { readonly kind: "fallback" | "inject" | "post-construct" | "pre-destroy" };
+
+export type Marker = Meaning & { readonly name: string; readonly place: Place };
+
+/** Where a marker may stand. `bean` is a class or a `@Bean` method. */
+export type Target = "class" | "bean" | "member";
+
+type Entry = readonly [Target, (args: MarkerArguments) => Meaning];
+
+const component: Entry = [
+  "class",
+  (args) => ({ kind: "stereotype", beanName: args.text(args.next(), "a name")?.value, configuration: false }),
+];
+
+export const MARKERS: Readonly<Record<string, Entry>> = {
+  Component: component,
+  Service: component,
+  Repository: component,
+  Controller: component,
+  Configuration: ["class", () => ({ kind: "stereotype", configuration: true })],
+  Import: ["class", imports],
+  Bean: ["member", bean],
+  Primary: ["bean", (args) => ({ kind: "primary", rank: args.number(args.next()) ?? 0 })],
+  Fallback: ["bean", () => ({ kind: "fallback" })],
+  Replaces: ["bean", (args) => ({ kind: "replaces", type: args.type() })],
+  Qualifier: ["bean", (args) => ({ kind: "qualifier", names: args.texts("a label") })],
+  Order: ["bean", (args) => ({ kind: "order", position: args.number(args.required("a number")) ?? 0 })],
+  DependsOn: ["bean", (args) => ({ kind: "depends-on", names: args.texts("a bean's name") })],
+  Profile: [
+    "bean",
+    (args) => ({ kind: "condition", condition: { kind: "profile", expressions: args.texts("a profile expression") } }),
+  ],
+  Inject: ["member", () => ({ kind: "inject" })],
+  PostConstruct: ["member", () => ({ kind: "post-construct" })],
+  PreDestroy: ["member", () => ({ kind: "pre-destroy" })],
+};
+
+export function ofKind<Kind extends Marker["kind"]>(
+  markers: readonly Marker[],
+  kind: Kind,
+): (Marker & { kind: Kind })[] {
+  return markers.filter((marker): marker is Marker & { kind: Kind } => marker.kind === kind);
+}
+
+function imports(args: MarkerArguments): Meaning {
+  const classes = args
+    .rest("a class")
+    .flatMap((value) => args.reference(value, ts.SymbolFlags.Class, "only classes") ?? []);
+  return { kind: "import", classes };
+}
+
+function bean(args: MarkerArguments): Meaning {
+  const value = args.next();
+  if (value?.kind !== "object") return { kind: "bean", beanName: args.text(value, "a name")?.value };
+  const { name, init, destroy } = args.options(value, "name", "init", "destroy");
+  return {
+    kind: "bean",
+    beanName: args.text(name, "a name")?.value,
+    init: args.text(init, "a method's name"),
+    destroy: destroy?.kind === "primitive" && destroy.value === false ? false : args.text(destroy, "a method's name"),
+  };
+}

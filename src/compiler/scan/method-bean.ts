@@ -1,0 +1,235 @@
+import { ts } from "ts-morph";
+import type { BeanDefinition, Located, Method } from "../model/definition.js";
+import { diagnostic, related } from "../model/diagnostic.js";
+import { camelCase } from "../model/names.js";
+import {
+  compound,
+  isKeyword,
+  isUnresolved,
+  literalText,
+  markerTypeOf,
+  showType,
+  withoutLabels,
+  type TypeKey,
+} from "../model/type-key.js";
+import type { ClassBean } from "./class-bean.js";
+import { ofKind } from "./marker-table.js";
+import type { BeanType, MarkedMember, Members } from "./members.js";
+import type { Project } from "./project.js";
+import { declaredType, hookOf, isThenable, memberOf, parameterNeeds } from "./signatures.js";
+import { placeOf, placeOfName, unwrap, walk } from "./syntax.js";
+import { single, traitsOf } from "./traits.js";
+
+/** The bean that a `@Bean` method of a configuration makes. */
+export function methodBean(
+  project: Project,
+  members: Members,
+  owner: ClassBean,
+  marked: MarkedMember,
+): BeanDefinition | undefined {
+  const { checker, supertypes, report } = project;
+  const options = single(project, ofKind(marked.markers, "bean"), (marker) => marker)[0]!;
+  const symbol = (marked.isStatic ? checker.getTypeOfSymbol(owner.type.symbol) : owner.type).getProperty(marked.name);
+  const [signature, ...overloads] = symbol ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
+  const node = signature?.declaration;
+  const title = `${owner.definition.title}.${marked.name}()`;
+  if (!symbol || !node || ts.isJSDocSignature(node) || overloads.length > 0 || signature.typeParameters) {
+    report(
+      diagnostic(
+        "invalid-marker",
+        options.place,
+        `@Bean cannot call ${title}, which is overloaded or generic`,
+        "give it one plain signature",
+      ),
+    );
+    return undefined;
+  }
+
+  const bindings = members.bindingsFor(owner, node);
+  const declared = declaredType(project, node.type, bindings, () => signature.getReturnType());
+  const result = unwrapPromise(project, declared, signature.getReturnType());
+  const key = withoutLabels(result.key);
+  const isSound = checkResult(project, title, key, node);
+  const bean: BeanType = {
+    type: result.type,
+    provides: supertypes.providedBy(key),
+    lineage: supertypes.lineageOf(result.type),
+  };
+  const thenable = isThenable(checker, result.type);
+  if (thenable && result.async) {
+    const message = `${title} is async, but its bean has a \`then\` method, so a promise would not deliver it`;
+    report(
+      diagnostic(
+        "invalid-marker",
+        placeOf(node.type ?? node.name!),
+        message,
+        "return it without a promise, or wrap it in another object",
+      ),
+    );
+  }
+  for (const reached of bean.lineage) members.reached.add(reached);
+
+  const named = (option: Located<string> | false | undefined): Method[] =>
+    option && isSound ? namedHook(project, bean, key, option) : [];
+  const onStart = distinct([...members.hooks(bean, "post-construct"), ...named(options.init)]);
+  const onClose = distinct([...members.hooks(bean, "pre-destroy"), ...named(options.destroy)]);
+  reportHiddenMarkers(project, members, bean, node, title, { "post-construct": onStart, "pre-destroy": onClose });
+  const traits = traitsOf(project, marked.markers);
+  const mayDispose = onClose.length === 0 && !(key.kind === "keyword" && key.text !== "object");
+  return {
+    id: `${owner.definition.id}${marked.isStatic ? "." : "#"}${marked.name}`,
+    title,
+    place: placeOfName(marked.node),
+    package: owner.definition.package,
+    name: options.beanName ?? (camelCase(marked.name) || marked.name),
+    folders:
+      options.beanName === undefined
+        ? project.declarations.pathOf(owner.node.getSourceFile()).split("/").slice(0, -1).reverse()
+        : null,
+    maker: {
+      kind: "method",
+      class: owner.definition.maker.class,
+      method: { ...memberOf(symbol), async: result.async },
+      static: marked.isStatic,
+    },
+    type: key,
+    provides: bean.provides,
+    typeParameters: [],
+    thenable,
+    parameters: parameterNeeds(project, signature, bindings),
+    injections: members.injections(bean),
+    onStart,
+    onClose,
+    disposal: !mayDispose ? "none" : options.destroy === false ? "keep-open" : "symbol",
+    owner: owner.definition.id,
+    importers: [],
+    ...traits,
+    labels: [...traits.labels, ...labelsOf(result.key)],
+    doubtful:
+      owner.definition.doubtful ||
+      project.markers.on(marked.node).doubtful ||
+      !isSound ||
+      bean.provides.some(isUnresolved),
+  };
+}
+
+/** `Promise<T>` and `T | Promise<T>` give `T`. Any other type with a `then` is the bean itself. */
+function unwrapPromise(
+  { checker, types }: Project,
+  key: TypeKey,
+  type: ts.Type,
+): { key: TypeKey; type: ts.Type; async: boolean } {
+  const isPromise = (name: string | undefined): boolean => name === "Promise" || name === "PromiseLike";
+  const parts = type.isUnion() ? type.types : [type];
+  const promise = parts.find((part) => isPromise(part.getSymbol()?.name) && isThenable(checker, part));
+  if (!promise) return { key, type, async: false };
+  const inner = checker.getTypeArguments(promise as ts.TypeReference)[0]!;
+  const awaited = parts.length === 1 ? inner : (checker.getAwaitedType(type) ?? inner);
+  const written = key.kind === "union" ? key.args : [key];
+  const unwrapped = written.map((part) => (part.kind === "declared" && isPromise(part.id) ? part.args[0]! : part));
+  if (unwrapped.some((part, i) => part !== written[i]))
+    return { key: compound("union", unwrapped), type: awaited, async: true };
+  // An alias such as `MaybePromise<T>`.
+  const isWrapper = key.kind === "declared" && key.args.length === 1 && type.aliasTypeArguments?.[0] === awaited;
+  return { key: isWrapper ? key.args[0]! : types.fromType(awaited), type: awaited, async: true };
+}
+
+/** A method that returns `Named<T, "x">` gives its bean the label `x`. */
+function labelsOf(key: TypeKey): string[] {
+  if (key.kind !== "declared" || markerTypeOf(key) !== "Named") return [];
+  const label = literalText(key.args[1]!);
+  return [...(label === undefined ? [] : [label]), ...labelsOf(key.args[0]!)];
+}
+
+function checkResult({ report }: Project, title: string, key: TypeKey, node: ts.SignatureDeclaration): boolean {
+  if (isUnresolved(key)) return false;
+  const place = placeOf(node.type ?? node.name!);
+  const isOneOf = (...texts: string[]): boolean =>
+    (key.kind === "union" ? key.args : [key]).some((part) => texts.some((text) => isKeyword(part, text)));
+  if (isOneOf("any", "unknown")) {
+    report(
+      diagnostic(
+        "unresolved-type",
+        place,
+        `${title} returns ${showType(key)}, which matches nothing`,
+        "declare the type that it returns",
+      ),
+    );
+  } else if (isOneOf("void", "undefined", "null", "never")) {
+    const help = "always return the bean, and switch it off with a condition such as @Profile";
+    report(diagnostic("invalid-marker", place, `${title} returns ${showType(key)}, but a bean must be a value`, help));
+  } else {
+    return true;
+  }
+  return false;
+}
+
+function namedHook(
+  { checker, report }: Project,
+  bean: BeanType,
+  key: TypeKey,
+  { value, place }: Located<string>,
+): Method[] {
+  const symbol = checker.getApparentType(bean.type).getProperty(value);
+  const hook = symbol && hookOf(checker, symbol);
+  if (hook) return [hook];
+  const message = `${showType(key)} has no method "${value}"${symbol ? " that is always there and takes no arguments" : ""}`;
+  report(diagnostic("invalid-marker", place, message, "name a method of the type that the @Bean method declares"));
+  return [];
+}
+
+function distinct(hooks: readonly Method[]): Method[] {
+  return [...new Map(hooks.map((hook) => [hook.name, hook])).values()];
+}
+
+/** Markers count on the declared type, so those of a returned class that it hides would silently do nothing. */
+function reportHiddenMarkers(
+  { checker, supertypes, report }: Project,
+  members: Members,
+  bean: BeanType,
+  method: ts.SignatureDeclaration,
+  title: string,
+  called: Readonly<Record<string, readonly Method[]>>,
+): void {
+  const injected = new Set(members.withRole(bean, "inject").map(({ name }) => name));
+  for (const expression of returnedExpressions(method)) {
+    const type = checker.getTypeAtLocation(expression);
+    const awaited = checker.getAwaitedType(type) ?? type;
+    const classes = (awaited.isUnion() ? awaited.types : [awaited]).flatMap((part) => supertypes.lineageOf(part));
+    const hidden = classes.filter((node) => !bean.lineage.includes(node));
+    const lost = hidden
+      .flatMap((node) => members.declaredIn(node))
+      .filter(
+        ({ name, role }) =>
+          role.kind !== "bean" &&
+          !(role.kind === "inject" ? injected.has(name) : called[role.kind]?.some((hook) => hook.name === name)),
+      );
+    for (const node of hidden) members.reached.add(node);
+    if (lost.length === 0) continue;
+    const shown = checker.typeToString(awaited);
+    const message = `${title} returns ${shown}, whose markers its declared type hides, so they would do nothing`;
+    const markers = lost.map(({ name, role }) => related(name, role.place, `is marked @${role.name}`));
+    report(
+      diagnostic("invalid-marker", placeOf(expression), message, `declare the return type as ${shown}`, {
+        related: markers,
+      }),
+    );
+  }
+}
+
+/** What a method visibly returns, less what it was given: such a bean has had its own lifecycle calls. */
+function returnedExpressions(method: ts.SignatureDeclaration): ts.Expression[] {
+  const given = new Set(method.parameters.map(({ name }) => name.getText()));
+  const branches = (written: ts.Expression): ts.Expression[] => {
+    const node = unwrap(written);
+    if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(branches);
+    if (ts.isBinaryExpression(node)) return [node.left, node.right].flatMap(branches);
+    return ts.isObjectLiteralExpression(node) || (ts.isIdentifier(node) && given.has(node.text)) ? [] : [node];
+  };
+  const found: ts.Expression[] = [];
+  walk(method, (node) => {
+    if (ts.isReturnStatement(node) && node.expression) found.push(...branches(node.expression));
+    return node === method || !ts.isFunctionLike(node);
+  });
+  return found;
+}

@@ -1,0 +1,50 @@
+import path from "node:path";
+import { ts } from "ts-morph";
+import { cached } from "../model/collections.js";
+
+/** The fields of a package.json that the scanner reads. */
+export interface Manifest {
+  readonly name?: unknown;
+  readonly version?: unknown;
+  readonly dependencies?: Readonly<Record<string, unknown>>;
+  readonly devDependencies?: Readonly<Record<string, unknown>>;
+}
+
+/** A missing or broken file reads as `undefined`: the package manager is the one to complain of it. */
+export function readManifest(file: string): Manifest | undefined {
+  try {
+    return (JSON.parse(ts.sys.readFile(file) ?? "") as Manifest | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The folder, then each one above it. */
+export function foldersUp(folder: string): string[] {
+  const folders = [folder];
+  for (let up; (up = path.posix.dirname(folder)) !== folder && up !== "."; folder = up) folders.push(up);
+  return folders;
+}
+
+/** Tells which package a file belongs to. */
+export class Packages {
+  private readonly names = new Map<string, string>();
+
+  /** The name in the nearest package.json that has one. */
+  nameOf(file: string): string {
+    const start = path.posix.dirname(file);
+    return cached(this.names, start, () => {
+      for (const folder of foldersUp(start)) {
+        const name = this.names.get(folder) ?? readManifest(`${folder}/package.json`)?.name;
+        if (typeof name === "string") return name;
+      }
+      return "";
+    });
+  }
+
+  /** Whether the symbol is one of our markers or marker types. */
+  isOurs(symbol: ts.Symbol): boolean {
+    const file = symbol.declarations?.[0]?.getSourceFile().fileName ?? "";
+    return /\/markers\/[^/]+$/.test(file) && this.nameOf(file) === "beanwire";
+  }
+}

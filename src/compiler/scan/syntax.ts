@@ -1,0 +1,96 @@
+import { ts } from "ts-morph";
+import type { Place } from "../model/diagnostic.js";
+
+export function placeOf(node: ts.Node): Place {
+  const file = node.getSourceFile();
+  const start = node.getStart(file);
+  return placeAt(file, start, node.end - start);
+}
+
+export function placeAt(file: ts.SourceFile, start: number, length: number): Place {
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  return { file: file.fileName, line: line + 1, column: character + 1, length };
+}
+
+/** The name of a declaration, or its first token after the decorators. */
+export function placeOfName(node: ts.ClassLikeDeclaration | ts.ClassElement): Place {
+  return placeOf(node.name ?? node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ?? node);
+}
+
+export function hasModifier(node: ts.Declaration, flags: ts.ModifierFlags): boolean {
+  return (ts.getCombinedModifierFlags(node) & flags) !== 0;
+}
+
+/** Strips parentheses and the type-only wrappers `as`, `satisfies` and `!`. */
+export function unwrap(node: ts.Expression): ts.Expression {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+export function isWrapper(node: ts.Node): node is ts.Expression & { readonly expression: ts.Expression } {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node)
+  );
+}
+
+/** Visits the nodes under `root` in source order. Returning `false` skips a node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
+  for (let node; (node = pending.pop());) {
+    if (visit(node) === false) continue;
+    ts.forEachChild(node, collect);
+    while (children.length > 0) pending.push(children.pop()!);
+  }
+}
+
+/** The parser's complaints. They need no program, but the public API offers them only through one. */
+export function parseErrors(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  return (file as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
+}
+
+export function messageOf({ messageText }: ts.Diagnostic): string {
+  return ts.flattenDiagnosticMessageText(messageText, " ").replace(/\.$/, "");
+}
+
+/** What a name stands for, past imports and re-exports. `undefined` if the trail ends nowhere. */
+export function symbolAt(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
+  const symbol = checker.getSymbolAtLocation(name);
+  return symbol && resolveAlias(checker, symbol);
+}
+
+export function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | undefined {
+  const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return target.declarations?.length ? checker.getMergedSymbol(target) : undefined;
+}
+
+/** The first identifier of `a.b.c`. */
+export function leftmost(name: ts.Node): ts.Node {
+  while (ts.isQualifiedName(name) || ts.isPropertyAccessExpression(name)) {
+    name = ts.isQualifiedName(name) ? name.left : name.expression;
+  }
+  return name;
+}
+
+/** The module that an import or a re-export names. */
+export function specifierOf(declaration: ts.Node): ts.StringLiteral | undefined {
+  const statement = ts.findAncestor(
+    declaration,
+    (node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node),
+  );
+  const specifier = statement?.moduleSpecifier;
+  return specifier && ts.isStringLiteral(specifier) ? specifier : undefined;
+}
+
+/** Why a name does not resolve, as a remedy. */
+export function remedyForUnresolved(checker: ts.TypeChecker, name: ts.Node): string {
+  const declaration = checker.getSymbolAtLocation(leftmost(name))?.declarations?.[0];
+  const specifier = declaration && specifierOf(declaration);
+  if (!specifier) return "import or declare it";
+  if (checker.getSymbolAtLocation(specifier)) return `check that "${specifier.text}" exports it`;
+  return `"${specifier.text}" or its types cannot be found: correct the path, or install or build the package`;
+}

@@ -1,0 +1,35 @@
+/** The settings of one generated module. Paths and globs are relative to the settings file. */
+export interface ContextConfig {
+  /** Globs of the files to search for beans. Default: the files of the tsconfig, less tests. */
+  include?: string[];
+  /** Globs of files to leave out. */
+  exclude?: string[];
+  /** The module to write. Default: `src/wiring.gen.ts`. */
+  out?: string;
+  /** Which selections of profiles are proved, and so may start. Default: every subset of the known profiles. */
+  profiles?: {
+    /** Exactly one profile of each list is active. */
+    oneOf?: string[][];
+    /** No two profiles of one list are active together. */
+    atMostOneOf?: string[][];
+    /** A profile that activates others. */
+    groups?: Record<string, string[]>;
+    /** The selection when none is given at start. Default: the profile `default`. */
+    default?: string[];
+    /** Lets a start name profiles that the project does not know. */
+    open?: boolean;
+  };
+  /** Decides conditions at build time. Other branches vanish, and a start that contradicts the pin is refused. */
+  pin?: { profiles?: string[] };
+}
+
+/** What `beanwire.config.ts` exports. */
+export interface Config extends ContextConfig {
+  /** Default: `tsconfig.json`. */
+  tsconfig?: string;
+}
+
+/** Types the settings. The file is read, never run, so it may hold only literals and its own constants. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

@@ -1,0 +1,74 @@
+// The compiler knows a marker by its declaration in this folder. At run time none of them does anything.
+
+/** Does nothing at run time. Valid as a standard decorator and under `experimentalDecorators`. */
+export type Marker = (...target: unknown[]) => void;
+
+/** Any class, abstract or not, whose instances are `T`. */
+export type Class<T = unknown> = abstract new (...args: never[]) => T;
+
+const nothing: Marker = () => {};
+const marker = (): Marker => nothing;
+
+/** Makes the class a bean. Its name is `name`, or else the class name in camelCase. */
+export const Component: (name?: string) => Marker = marker;
+
+/** A {@link Component} that holds business logic. */
+export const Service: (name?: string) => Marker = marker;
+
+/** A {@link Component} that stores and finds data. */
+export const Repository: (name?: string) => Marker = marker;
+
+/** A {@link Component} that answers requests. */
+export const Controller: (name?: string) => Marker = marker;
+
+/** A bean whose {@link Bean} methods make more beans. Its conditions cover them and its imports. */
+export const Configuration: () => Marker = marker;
+
+/** The options of {@link Bean}. */
+export interface BeanOptions {
+  /** The bean's name. Default: the method's name. */
+  name?: string;
+  /** A method of the bean to call once it is made. */
+  init?: string;
+  /** A method of the bean to call on close, or `false` to leave its dispose symbols uncalled. */
+  destroy?: string | false;
+}
+
+/** Makes what this method of a {@link Configuration} returns a bean. The method may be async or static. */
+export const Bean: (options?: string | BeanOptions) => Marker = marker;
+
+/** Makes beans of classes that have no stereotype or lie outside the input, while this class is active. */
+export const Import: (...classes: Class[]) => Marker = marker;
+
+/** Joins markers into one of your own: `export const Fake = compose(Component(), Profile("test"))`. */
+export const compose: (...markers: Marker[]) => Marker = marker;
+
+/** Wins over other candidates. Among primaries the highest rank wins; the default rank is 0. */
+export const Primary: (rank?: number) => Marker = marker;
+
+/** Is chosen only when no other candidate is active. It is still made, and collections hold it. */
+export const Fallback: () => Marker = marker;
+
+/** While this bean is active, the other beans that provide the given type are not made. */
+export const Replaces: <_Replaced>() => Marker = marker;
+
+/** Labels the bean, so that `Named<T, "label">` finds it. */
+export const Qualifier: (...labels: string[]) => Marker = marker;
+
+/** The bean's place in collections, and at start among beans that are equally ready. Low is first; the default is 0. */
+export const Order: (position: number) => Marker = marker;
+
+/** Starts the named beans before this one, and closes them after it. */
+export const DependsOn: (...beanNames: string[]) => Marker = marker;
+
+/** Activates the bean when one of the expressions holds: `"prod"`, `"!dev"`, `"prod & (eu | us)"`. */
+export const Profile: (...expressions: string[]) => Marker = marker;
+
+/** Fills this field, or calls this setter, after the constructor has run. */
+export const Inject: () => Marker = marker;
+
+/** Calls this method once the bean has its dependencies. An async method is awaited. */
+export const PostConstruct: () => Marker = marker;
+
+/** Calls this method when the context closes, before the bean's dependencies close. */
+export const PreDestroy: () => Marker = marker;

@@ -1,0 +1,4 @@
+export * from "./config.js";
+export type * from "./context.js";
+export * from "./decorators.js";
+export type * from "./requests.js";

@@ -1,0 +1,5 @@
+// What generated modules call. They are committed, so nothing here may be removed or change its meaning.
+export type { ApplicationContext } from "../markers/index.js";
+export { Lifecycle } from "./lifecycle.js";
+export { selectProfiles, type StartOptions } from "./profiles.js";
+export { listOf, mapOf, proved, recordOf, setOf } from "./values.js";

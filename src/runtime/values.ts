@@ -1,0 +1,32 @@
+// In these collections a bean that is off stands as `undefined` and is left out. The element type comes from the
+// parameter that takes the result, since the beans themselves are of many classes.
+
+type Items<T> = readonly (NoInfer<T> | undefined)[];
+type Entries<T> = readonly (readonly [string, NoInfer<T> | undefined])[];
+
+/** A bean that can be off, at a place where the build proved that it is on. */
+export function proved<T>(bean: T | undefined): T {
+  if (bean === undefined)
+    throw new Error("a bean is missing: a @Bean method returned undefined, or the wiring is stale");
+  return bean;
+}
+
+/** The active beans as an array. */
+export function listOf<T>(beans: Items<T>): T[] {
+  return beans.filter((bean): bean is T => bean !== undefined);
+}
+
+/** The active beans as a set. */
+export function setOf<T>(beans: Items<T>): Set<T> {
+  return new Set(listOf<T>(beans));
+}
+
+/** The active beans by name, as a map. */
+export function mapOf<T>(beans: Entries<T>): Map<string, T> {
+  return new Map(beans.filter((entry): entry is [string, T] => entry[1] !== undefined));
+}
+
+/** The active beans by name, as an object. */
+export function recordOf<T>(beans: Entries<T>): Record<string, T> {
+  return Object.fromEntries(mapOf<T>(beans));
+}
