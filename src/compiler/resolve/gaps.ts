@@ -100,7 +100,9 @@ function missing(
   if (request.label === undefined && (isPlainData(request.type) || request.type.kind === "anonymous")) {
     const message = `${need.name || "a parameter"} has the type ${shown}, which does not say which bean is meant`;
     const alias = request.type.kind === "anonymous" ? "name the type with an interface or an alias, " : "";
-    const help = `${alias}give it a default value, or ask for a @Bean by name: Named<${shown}, "${need.name}">`;
+    const byName =
+      misses.find(({ kind }) => kind === "label")?.help ?? `ask for a @Bean by name: Named<${shown}, "${need.name}">`;
+    const help = `${alias}give it a default value, or ${byName}`;
     return diagnostic("missing-bean", gap.place, message, help, details);
   }
   const help =

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { append } from "../model/collections.js";
 import type { Lookalike } from "../model/definition.js";
-import { headOf, type TypeKey } from "../model/type-key.js";
+import { argsOf, headOf, type TypeKey } from "../model/type-key.js";
 import { nameOf } from "./declarations.js";
 import type { Project } from "./project.js";
 import { hasModifier, placeOfName } from "./syntax.js";
@@ -40,9 +40,14 @@ export class Lookalikes {
     const required = type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
     const names = type.getCallSignatures().length > 0 ? ["()"] : required.map(({ name }) => name);
     const [suspects = []] = names.map((name) => byMember.get(name) ?? []).sort((a, b) => a.length - b.length);
+    // The checker cannot be given a key's type arguments, so for a generic type the members' names must do.
+    const fits = (other: ts.Type): boolean =>
+      argsOf(key).length > 0
+        ? required.every(({ name }) => other.getProperty(name))
+        : checker.isTypeAssignableTo(other, type);
     const similar = suspects
       .slice(0, MAX_COMPARED)
-      .filter((entry) => !declaring.has(entry) && checker.isTypeAssignableTo(entry.type, type))
+      .filter((entry) => !declaring.has(entry) && fits(entry.type))
       .map(({ title, node }): Lookalike => ({
         title,
         place: placeOfName(node),

@@ -1,0 +1,67 @@
+import fs from "node:fs";
+import path from "node:path";
+import { ESLint } from "eslint";
+import prettier from "prettier";
+import { expect, test } from "vitest";
+import { CODES } from "../dist/esm/compiler/model/codes.js";
+import { execute, ROOT, scratchFolder } from "./support/project.js";
+
+async function succeed(folder, command, ...args) {
+  const { status, stdout, stderr } = await execute(command, args, folder, process.env);
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+// Installing from git makes npm build the package and pack it, so this covers the tarball too.
+test("the package installs from a git URL, generates, and loads from ESM and CommonJS", async () => {
+  const repository = scratchFolder();
+  const left = ["node_modules", "dist", ".git", "test", "examples"];
+  fs.cpSync(ROOT, repository, { recursive: true, filter: (file) => !left.includes(path.relative(ROOT, file)) });
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Snapshot"]])
+    await succeed(repository, "git", ...args);
+
+  const app = scratchFolder();
+  fs.writeFileSync(`${app}/package.json`, '{ "name": "app", "type": "module" }');
+  fs.writeFileSync(`${app}/tsconfig.json`, '{ "compilerOptions": { "module": "nodenext", "target": "es2022" } }');
+  fs.writeFileSync(`${app}/a.ts`, 'import { Component } from "beanwire"; @Component() export class A { id = "made"; }');
+  await succeed(app, "npm", "install", "--prefer-offline", "--no-audit", `git+file://${repository}`);
+  for (const command of ["generate", "check"]) await succeed(app, "npx", "--no", "beanwire", command);
+  await succeed(app, process.execPath, path.join(ROOT, "node_modules/typescript/bin/tsc"));
+
+  const start = 'import("./wiring.gen.js").then((m) => m.createContext()).then((app) => console.log(app.beans.a.id))';
+  expect(await succeed(app, process.execPath, "--eval", start)).toBe("made\n");
+  const required = '[require.resolve("beanwire"), typeof require("beanwire/runtime").Lifecycle].join()';
+  expect(await succeed(app, process.execPath, "--print", required)).toMatch(/cjs.*,function\n$/);
+});
+
+test("the demo serves a request, and then catches a bean that only prod lacks", async () => {
+  const output = await succeed(ROOT, "npm", "run", "demo");
+  expect(output).toMatch(
+    /is up to date[^]*POST \/orders: 201[^]*shutting down[^]*no bean provides Payments when profile "prod"/,
+  );
+});
+
+test("the lint rule holds the import directions", async () => {
+  const eslint = new ESLint({ cwd: ROOT });
+  const complaints = async (filePath, from) => {
+    const [{ messages }] = await eslint.lintText(`export * from "${from}";`, { filePath });
+    return messages.map(({ message }) => message);
+  };
+  expect(await complaints("src/compiler/plan/index.ts", "../model/graph.js")).toEqual([]);
+  expect(await complaints("src/compiler/plan/index.ts", "../resolve/index.js")).toHaveLength(1);
+  expect(await complaints("src/compiler/index.ts", "ts-morph")).toEqual(["src/compiler may not import ts-morph."]);
+  expect(await complaints("src/runtime/index.ts", "node:fs")).toHaveLength(1);
+});
+
+test("the manual lists every diagnostic code", async () => {
+  const file = path.join(ROOT, "docs/diagnostics.md");
+  const page = fs.readFileSync(file, "utf8");
+  const rows = Object.entries(CODES).map(([code, [severity, meaning]]) => `| \`${code}\` | ${severity} | ${meaning} |`);
+  const table = ["", "", "| Code | Severity | Meaning |", "| - | - | - |", ...rows, "", ""].join("\n");
+  const fresh = await prettier.format(page.replace(/(?<=<!-- codes.*-->)[^]*(?=<!-- end)/, table), {
+    parser: "markdown",
+  });
+  if (process.env.UPDATE) fs.writeFileSync(file, fresh);
+  else expect(page).toBe(fresh);
+});

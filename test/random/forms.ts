@@ -1,0 +1,90 @@
+// The two forms in which the compiler is given a random graph: hand-built definitions, and source.
+import { showExpression, TYPES } from "./graphs.js";
+
+const declared = (id, ...args) => ({
+  kind: "declared",
+  id,
+  name: id.replace("beanwire:", ""),
+  args,
+  written: args.length,
+});
+const placeOf = (id, column = 1) => ({ file: `/app/${id}.ts`, line: 1, column, length: 1 });
+
+function typeOf({ type, form, label }) {
+  const named =
+    label === null
+      ? declared(type)
+      : declared("beanwire:Named", declared(type), { kind: "keyword", text: `"${label}"` });
+  return form === "list"
+    ? declared("Array", named)
+    : form.endsWith("provider")
+      ? declared("beanwire:Provider", named)
+      : named;
+}
+
+function definitionOf(bean) {
+  const { id, name, primary, fallback, order } = bean;
+  const place = placeOf(id);
+  const from = { kind: "file", path: place.file, commonJs: false };
+  return {
+    ...{ id, title: id, place, package: "app", name, folders: null, primary, fallback, order },
+    ...{
+      typeParameters: [],
+      thenable: false,
+      injections: [],
+      dependsOn: [],
+      onStart: [],
+      onClose: [],
+      disposal: "none",
+    },
+    ...{ owner: null, importers: [], doubtful: false },
+    maker: { kind: "class", class: { from, name: id, members: [], localName: id } },
+    type: declared(id),
+    provides: [id, ...bean.provides].map((type) => declared(type)),
+    labels: bean.labelled ? ["x"] : [],
+    replaces: bean.replaces === null ? [] : [{ value: declared(bean.replaces), place }],
+    conditions:
+      bean.profile === null ? [] : [{ kind: "profile", expressions: [{ value: showExpression(bean.profile), place }] }],
+    parameters: bean.needs.map((need, i) => {
+      const presence = need.form.startsWith("optional") ? "optional" : "required";
+      return { name: need.name, type: typeOf(need), presence, rest: false, place: placeOf(id, i + 2) };
+    }),
+  };
+}
+
+export function resolveInput({ beans, profiles }) {
+  const place = placeOf("settings");
+  const importStyle = { static: "js", dynamic: "js", jsx: false, nodeInterop: true, commonJs: false };
+  return {
+    definitions: { beans: beans.map(definitionOf), exports: {}, importStyle },
+    settings: { profiles: { ...profiles, default: null, open: false, place }, pin: { profiles: null, place } },
+  };
+}
+
+function parameterOf({ type, form, label, name }) {
+  const named = label === null ? type : `di.Named<${type}, "${label}">`;
+  const asked = form === "list" ? `${named}[]` : form.endsWith("provider") ? `di.Provider<${named}>` : named;
+  return `${name}: ${asked}${form.startsWith("optional") ? " | undefined" : ""}`;
+}
+
+/** Each bean notes in `made` what it was given. */
+export function sourceOf({ beans }) {
+  const classes = beans.map(({ id, name, profile, primary, fallback, labelled, order, replaces, provides, needs }) => {
+    const markers = [
+      `Component("${name}")`,
+      `Order(${order})`,
+      profile !== null && `Profile("${showExpression(profile)}")`,
+      primary !== null && `Primary(${primary})`,
+      fallback && "Fallback()",
+      labelled && 'Qualifier("x")',
+      replaces !== null && `Replaces<${replaces}>()`,
+    ];
+    return `${markers.flatMap((marker) => (marker ? `@di.${marker}` : [])).join(" ")}
+      export class ${id} ${provides.length > 0 ? `implements ${provides}` : ""} {
+        id = "${id}";
+        constructor(${needs.map(parameterOf)}) { made.push([this.id, [${needs.map((need) => need.name)}]]); }
+      }`;
+  });
+  const types = TYPES.map((type) => `export interface ${type} { id: string }`);
+  return ['import * as di from "beanwire";', "export const made: unknown[] = [];", ...types, ...classes].join("\n");
+}
