@@ -13,4 +13,8 @@ const builds = ["tsconfig.json", "scripts/tsconfig.cjs.json"].map((project) =>
   once(spawn(process.execPath, [tsc, "--project", project], { stdio: "inherit" }), "exit"),
 );
 if ((await Promise.all(builds)).some(([status]) => status !== 0)) process.exit(1);
-fs.writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+
+// This file makes dist/cjs a package of its own, which therefore needs its own `imports`.
+const { imports } = JSON.parse(fs.readFileSync("package.json", "utf8"));
+const manifest = JSON.stringify({ type: "commonjs", sideEffects: false, imports }, null, 2);
+fs.writeFileSync("dist/cjs/package.json", `${manifest.replaceAll("./dist/esm/", "./")}\n`);

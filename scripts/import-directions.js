@@ -7,14 +7,16 @@ const SOURCE = fileURLToPath(new URL("../src", import.meta.url));
 /** What each folder may import besides itself: folders and files under src, and packages. The first match counts. */
 const ALLOWED = {
   markers: [],
+  "properties/formats": ["properties", "yaml", "jsonc-parser"],
   properties: [],
-  runtime: ["markers", "properties"],
+  "runtime/config/files.ts": ["properties", "tinyglobby", "node:"],
+  runtime: ["markers", "properties", "#config-files"],
   "compiler/model": [],
   "compiler/scan": ["compiler/model", "ts-morph", "@ts-morph/common", "tinyglobby", "node:"],
   "compiler/resolve": ["compiler/model", "properties"],
   "compiler/plan": ["compiler/model"],
   "compiler/emit": ["compiler/model", "prettier", "node:"],
-  compiler: ["properties", "diff", "node:"],
+  compiler: ["properties", "diff", "ignore", "node:"],
   cli: ["compiler/index.js", "commander", "node:"],
 };
 

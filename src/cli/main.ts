@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import type { Result } from "../compiler/index.js";
 import { coloursFor } from "./colours.js";
 
@@ -7,6 +7,7 @@ interface Flags {
   readonly config?: string;
   readonly project?: string;
   readonly profile?: string[];
+  readonly set?: Record<string, string>;
   readonly strict?: boolean;
   readonly format: "pretty" | "json";
 }
@@ -58,6 +59,12 @@ export async function main(args: readonly string[]): Promise<number> {
   }
 }
 
+function addProperty(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+  if (key === undefined) throw new InvalidArgumentError("Write it as key=value.");
+  return { ...earlier, [key]: value! };
+}
+
 function withFlags(command: Command): Command {
   const addProfiles = (value: string, earlier: string[] = []): string[] => [
     ...earlier,
@@ -67,6 +74,7 @@ function withFlags(command: Command): Command {
     .option("-c, --config <file>", "the settings file (default: beanwire.config.ts, if there is one)")
     .option("-p, --project <path>", "the tsconfig, or its folder")
     .option("--profile <name>", "pin a selection of profiles; repeat it, or use commas", addProfiles)
+    .option("--set <key=value>", "pin a property; repeat it for more", addProperty)
     .option("--strict", "fail on warnings too")
     .addOption(
       new Option("--format <format>", "how to print diagnostics").choices(["pretty", "json"]).default("pretty"),
@@ -80,8 +88,8 @@ async function runCommand(name: keyof typeof COMMANDS, flags: Flags): Promise<nu
     import("./json.js"),
     import("./pretty.js"),
   ]);
-  const { config, project, profile: profiles, strict = false } = flags;
-  const result = await compiler[name]({ config, project, profiles, strict });
+  const { config, project, profile: profiles, set: properties, strict = false } = flags;
+  const result = await compiler[name]({ config, project, profiles, properties, strict });
   if (flags.format === "json") process.stdout.write(json(result));
   else process.stdout.write(`${pretty(result, coloursFor(process.stdout, process.env))}${summary(result)}\n`);
   return exitCodeOf(result);

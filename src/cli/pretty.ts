@@ -45,7 +45,7 @@ export function summary({ status, diagnostics, out, beanCount = 0 }: Result): st
 }
 
 function frame({ line, column, length, severity }: Diagnostic, source: string | undefined, colours: Colours): string[] {
-  if (source === undefined || (length === 0 && line === 1 && column === 1)) return [];
+  if (source === undefined || length === 0) return [];
   const from = Math.max(0, Math.min(column - 1 - MAX_FRAME_WIDTH / 2, source.length - MAX_FRAME_WIDTH));
   const shown = printable(source.slice(from, from + MAX_FRAME_WIDTH));
   const indent = shown.slice(0, column - 1 - from).replace(/[^\t]/g, " ");

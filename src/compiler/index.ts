@@ -2,6 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { decodeText } from "../properties/text.js";
+import { readConfigFiles } from "./config-files.js";
+import { diffOf } from "./diff.js";
 import { emit, format } from "./emit/index.js";
 import {
   diagnostic,
@@ -39,8 +41,6 @@ interface Compiled {
   readonly existing: string | undefined;
 }
 
-const DIFF_EDITS = 2_000;
-
 /** Proves the wiring, and writes the module if its code would change. */
 export function generate(options: Options = {}): Promise<Result> {
   return run(options, async ({ out, code }, report) => ({
@@ -61,14 +61,7 @@ export function check(options: Options = {}): Promise<Result> {
       ),
     );
     if (existing === undefined) return { status: "faulty" };
-    const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
-    const [before, after] = [existing, await format(code, out, report)].map((text) => text.replace(/\r\n?/g, "\n"));
-    const diff = createTwoFilesPatch("committed", "generated", before!, after!, undefined, undefined, {
-      context: 2,
-      maxEditLength: DIFF_EDITS,
-      headerOptions: FILE_HEADERS_ONLY,
-    });
-    return { status: "faulty", diff: diff ?? `(more than ${DIFF_EDITS} lines differ)\n` };
+    return { status: "faulty", diff: await diffOf(existing, await format(code, out, report)) };
   });
 }
 
@@ -95,7 +88,7 @@ async function run(
   const diagnostics = (): Diagnostic[] =>
     tidyDiagnostics(found).map((one) => ({ ...relative(one), related: one.related.map(relative) }));
 
-  const compiled = compile(options, report, () => (options.strict ? found.length > 0 : hasErrors(found)));
+  const compiled = await compile(options, report, () => (options.strict ? found.length > 0 : hasErrors(found)));
   if (typeof compiled === "string") return { status: compiled, diagnostics: diagnostics() };
   const { out, beanCount, code, existing } = compiled;
   const outcome =
@@ -105,12 +98,16 @@ async function run(
   return { ...outcome, diagnostics: diagnostics(), out: relative({ file: out }).file, beanCount };
 }
 
-function compile(options: Options, report: Report, hasFailed: () => boolean): Compiled | "faulty" | "unusable" {
+async function compile(
+  options: Options,
+  report: Report,
+  hasFailed: () => boolean,
+): Promise<Compiled | "faulty" | "unusable"> {
   const settings = loadSettings(options, report);
   const scanned = settings && scan(settings, report);
   if (!settings || !scanned) return "unusable";
   let isUsable = true;
-  const graph = resolve({ ...scanned, settings }, (fault) => {
+  const graph = resolve({ ...scanned, settings, config: await readConfigFiles(settings, report) }, (fault) => {
     isUsable &&= fault.code !== "invalid-settings";
     report(fault);
   });

@@ -9,7 +9,7 @@ const HEADER = /^(?:\s|\/\/[^\r\n]*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/|<{7}[^\r\n]
 const HEADER_WINDOW = 10_000;
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
-const reasonOf = (error: unknown): string => (error as Error).message.replace(/, \w+ '.*$|, \w+$/s, "");
+export const reasonOf = (error: unknown): string => (error as Error).message.replace(/, \w+ '.*$|, \w+$/s, "");
 
 /** The module as it stands, or `undefined` if there is none. Reports a file that is not ours to replace. */
 export function readOutput(file: string, report: Report): string | undefined {

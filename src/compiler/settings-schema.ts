@@ -1,6 +1,7 @@
 import { nearest } from "../properties/nearest.js";
 import { isProfileName } from "../properties/profile-expression.js";
 import { diagnostic, type Place, type Report } from "./model/diagnostic.js";
+import { isKey } from "./model/names.js";
 import type { SettingValue } from "./model/settings.js";
 
 /** Checks one setting. A faulty one is reported and reads as absent. */
@@ -81,6 +82,14 @@ export const readSettings = fields({
   tsconfig: text,
   include: listOf(text),
   exclude: listOf(text),
+  configFiles: listOf(
+    textThat(
+      'a base name with no ending, such as "config/application"',
+      (value) => value !== "" && !/\.(ya?ml|json|properties)$|\/$/.test(value),
+    ),
+  ),
+  givenAtStart: listOf(textThat('a key or a pattern, such as "db.*"', (value) => isKey(value.replaceAll("*", "x")))),
+  envPrefix: textThat('the start of a variable\'s name, such as "APP"', (value) => /^[a-z]\w*$/i.test(value)),
   out: textThat("the path of a .ts, .mts or .cts file", (value) => /(?<!\.d)\.[cm]?ts$/.test(value)),
   profiles: fields({
     oneOf: listOf(listOf(profile, 1)),
@@ -89,5 +98,11 @@ export const readSettings = fields({
     default: listOf(profile),
     open: flag,
   }),
-  pin: fields({ profiles: listOf(profile) }),
+  pin: fields({
+    profiles: listOf(profile),
+    properties: recordOf(
+      textThat("a property's key", isKey),
+      textThat("a string", () => true),
+    ),
+  }),
 });

@@ -3,6 +3,7 @@ import path from "node:path";
 import { isProfileName } from "../properties/profile-expression.js";
 import { unique } from "./model/collections.js";
 import { diagnostic, wholeFile, type Report } from "./model/diagnostic.js";
+import { isKey } from "./model/names.js";
 import type { Settings } from "./model/settings.js";
 import { readSettingsFile } from "./scan/index.js";
 import { readSettings } from "./settings-schema.js";
@@ -17,11 +18,15 @@ export interface Options {
   readonly project?: string | undefined;
   /** The selection to pin. */
   readonly profiles?: readonly string[] | undefined;
+  /** The properties to pin. */
+  readonly properties?: Readonly<Record<string, string>> | undefined;
   /** Warnings fail the run, as errors do. */
   readonly strict?: boolean | undefined;
 }
 
 const SETTINGS_FILES = ["ts", "mts", "cts", "js", "mjs", "cjs"].map((ending) => `beanwire.config.${ending}`);
+
+const DEFAULT_CONFIG_FILES = ["application", "config/application"];
 
 export const resolvePath = (...parts: string[]): string => path.resolve(...parts).replaceAll(path.sep, "/");
 
@@ -41,6 +46,14 @@ export function realPath(file: string): string {
 }
 
 const tsconfigAt = (file: string): string => realPath(isFolder(file) ? path.join(file, "tsconfig.json") : file);
+
+/** The nearest folder with a package.json, or else the folder itself. */
+export function packageFolder(start: string): string {
+  for (let folder = start; folder !== path.dirname(folder); folder = path.dirname(folder)) {
+    if (fs.existsSync(path.join(folder, "package.json"))) return folder;
+  }
+  return start;
+}
 
 export function loadSettings(options: Options, report: Report): Settings | undefined {
   const cwd = resolvePath(options.cwd ?? ".");
@@ -66,6 +79,16 @@ export function loadSettings(options: Options, report: Report): Settings | undef
       ),
     );
   }
+  for (const key of Object.keys(options.properties ?? {}).filter((one) => !isKey(one))) {
+    fail(
+      diagnostic(
+        "invalid-settings",
+        place,
+        `cannot pin "${key}", which is not a property's key`,
+        "write it as in --set mail.adapter=smtp",
+      ),
+    );
+  }
   if (!isSound) return undefined;
 
   const beside = path.posix.dirname(tsconfig);
@@ -80,6 +103,12 @@ export function loadSettings(options: Options, report: Report): Settings | undef
         : resolvePath(root, given.out),
     include: given?.include ?? null,
     exclude: given?.exclude ?? [],
+    configFiles:
+      given?.configFiles?.map((base) => resolvePath(root, base)) ??
+      DEFAULT_CONFIG_FILES.map((base) => resolvePath(packageFolder(beside), base)),
+    configFilesPlace: given?.configFiles ? place : null,
+    givenAtStart: given?.givenAtStart ?? [],
+    envPrefix: given?.envPrefix ?? null,
     profiles: {
       oneOf: profiles?.oneOf?.map(unique) ?? [],
       atMostOneOf: profiles?.atMostOneOf?.map(unique) ?? [],
@@ -88,6 +117,10 @@ export function loadSettings(options: Options, report: Report): Settings | undef
       open: profiles?.open ?? false,
       place: profiles?.place ?? place,
     },
-    pin: { profiles: orNull(options.profiles) ?? orNull(pin?.profiles), place: pin?.place ?? place },
+    pin: {
+      profiles: orNull(options.profiles) ?? orNull(pin?.profiles),
+      properties: { ...pin?.properties, ...options.properties },
+      place: pin?.place ?? place,
+    },
   };
 }

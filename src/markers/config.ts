@@ -6,6 +6,12 @@ export interface ContextConfig {
   exclude?: string[];
   /** The module to write. Default: `src/wiring.gen.ts`. */
   out?: string;
+  /** The base names of the config files; later ones win. Default: `application` and `config/application`, beside package.json. */
+  configFiles?: string[];
+  /** Keys, or patterns such as `"db.*"`, that come at start, so that the build does not look for them in the files. */
+  givenAtStart?: string[];
+  /** With `"APP"`, `APP_DB_URL` sets `db.url`, and `DB_URL` does not. */
+  envPrefix?: string;
   /** Which selections of profiles are proved, and so may start. Default: every subset of the known profiles. */
   profiles?: {
     /** Exactly one profile of each list is active. */
@@ -20,7 +26,7 @@ export interface ContextConfig {
     open?: boolean;
   };
   /** Decides conditions at build time. Other branches vanish, and a start that contradicts the pin is refused. */
-  pin?: { profiles?: string[] };
+  pin?: { profiles?: string[]; properties?: Record<string, string> };
 }
 
 /** What `beanwire.config.ts` exports. */

@@ -1,4 +1,5 @@
 // The compiler knows a marker by its declaration in this folder. At run time none of them does anything.
+import type { Environment } from "./context.js";
 
 /** Does nothing at run time. Valid as a standard decorator and under `experimentalDecorators`. */
 export type Marker = (...target: unknown[]) => void;
@@ -40,6 +41,15 @@ export const Bean: (options?: string | BeanOptions) => Marker = marker;
 /** Makes beans of classes that have no stereotype or lie outside the input, while this class is active. */
 export const Import: (...classes: Class[]) => Marker = marker;
 
+/** Makes the class a bean whose fields are bound to the keys under `prefix`. Field initializers are the defaults. */
+export const ConfigurationProperties: (prefix: string) => Marker = marker;
+
+/** As {@link ConfigurationProperties}, with one instance for each entry under `prefix`, named as the entry. */
+export const EachProperty: (prefix: string) => Marker = marker;
+
+/** Makes this component or `@Bean` once for each instance of an `@EachProperty` class, or of another `@EachBean`. */
+export const EachBean: <_Source>() => Marker = marker;
+
 /** Joins markers into one of your own: `export const Fake = compose(Component(), Profile("test"))`. */
 export const compose: (...markers: Marker[]) => Marker = marker;
 
@@ -63,6 +73,38 @@ export const DependsOn: (...beanNames: string[]) => Marker = marker;
 
 /** Activates the bean when one of the expressions holds: `"prod"`, `"!dev"`, `"prod & (eu | us)"`. */
 export const Profile: (...expressions: string[]) => Marker = marker;
+
+/** The options of {@link ConditionalOnProperty}. */
+export interface PropertyConditionOptions {
+  /** Compared without case; `on`, `yes` and `1` are `true`. Default: any value but a false one. */
+  havingValue?: string | number | boolean;
+  /** Whether the condition holds when no source has the key. Default: no. */
+  matchIfMissing?: boolean;
+}
+
+/** Activates the bean by a property's value at start. */
+export const ConditionalOnProperty: (key: string, options?: PropertyConditionOptions) => Marker = marker;
+
+/** Activates the bean when another active bean provides the given type. */
+export const ConditionalOnBean: <_T>() => Marker = marker;
+
+/** Activates the bean when no other active bean provides the given type, or by default its own interfaces or return type. */
+export const ConditionalOnMissingBean: <_T = never>() => Marker = marker;
+
+/** Activates the bean when a parameter of the given type would get a bean: there is one, or one wins. */
+export const ConditionalOnSingleCandidate: <_T>() => Marker = marker;
+
+/** Keeps the bean only if package.json declares this package, other than for development. Decided at build time. */
+export const ConditionalOnPackage: (name: string) => Marker = marker;
+
+/** Activates the bean when an exported function, called at start, answers `expected` (default: `true`). */
+export const Conditional: (predicate: (environment: Environment) => boolean, expected?: boolean) => Marker = marker;
+
+/** Calls this method with a `MutableEnvironment` before any bean is made but those that its own bean needs. */
+export const Initializer: () => Marker = marker;
+
+/** Calls this method with each event of its parameter's class, which must be `EnvironmentChanged`. */
+export const EventListener: () => Marker = marker;
 
 /** Fills this field, or calls this setter, after the constructor has run. */
 export const Inject: () => Marker = marker;

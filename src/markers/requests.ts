@@ -19,3 +19,12 @@ export interface BeanEntry<T> {
   readonly package: string;
   readonly bean: T;
 }
+
+/** The property with this key, converted to `T`. As `Provider<Value<…>>`, its value after the latest refresh. */
+export type Value<_Key extends string, T = string> = T;
+
+/** Milliseconds. As a property it is written `500`, `10s`, `1h30m` or `PT15M`. */
+export type Duration = number;
+
+/** Bytes. As a property it is written `512`, `10KB` or `1 GB`, in powers of 1024. */
+export type DataSize = number;

@@ -1,4 +1,4 @@
-import type { ApplicationContext } from "../markers/index.js";
+import type { ApplicationContext, Environment } from "../markers/index.js";
 
 // Where the symbols are missing, compilers that lower `using` fall back on these registered ones.
 const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
@@ -6,20 +6,32 @@ const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.disp
 
 type Methods = Record<PropertyKey, (() => unknown) | undefined>;
 
-const messageOf = (error: unknown): string =>
+interface Closer {
+  readonly name: string;
+  readonly steps: (() => unknown)[];
+  dispose?: () => unknown;
+}
+
+export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : typeof error === "string" ? error : "a value that is no Error was thrown";
 
 /** Follows one start: which bean is being made, and what to close, in which order. */
 export class Lifecycle {
   private current = "";
-  private readonly closers: { name: string; steps: (() => unknown)[] }[] = [];
+  /** By instance, in the order of making. `dispose` is called only if no bean names a step for the instance. */
+  private readonly closers = new Map<unknown, Closer>();
   /** The lifecycle methods that each instance has been promised. Two beans may be one instance. */
   private readonly claims = new Map<unknown, Set<unknown>>();
   private closing: Promise<void> | undefined;
 
   /** Names the bean that the following lines make. */
-  making(name: string): void {
-    this.current = name;
+  making(name: string, entry?: string): void {
+    this.current = entry === undefined ? name : `${name}[${entry}]`;
+  }
+
+  /** Says that the following lines make no bean, so that an error of theirs is thrown as it is. */
+  checking(): void {
+    this.current = "";
   }
 
   /** Runs one part of a large module. */
@@ -51,41 +63,44 @@ export class Lifecycle {
   onClose<Name extends PropertyKey>(bean: NoInfer<Record<Name, () => unknown>>, method: Name): void;
   onClose<T>(bean: T, method: PropertyKey, call: (bean: T) => unknown): void;
   onClose(bean: Methods, method: PropertyKey, call = (self: Methods) => self[method]!()): void {
-    this.keepOpen(bean);
-    if (!this.first(bean, `close ${String(method)}`)) return;
-    if (this.closers.at(-1)?.name !== this.current) this.closers.push({ name: this.current, steps: [] });
-    this.closers.at(-1)!.steps.push(() => call(bean));
+    if (this.first(bean, `close ${String(method)}`)) this.closerOf(bean).steps.push(() => call(bean));
   }
 
-  /** Calls the bean's dispose symbol on close, if it has one and no earlier bean has said how this instance closes. */
+  /** Calls the bean's dispose symbol on close, if it has one and no other bean says how this instance closes. */
   disposeOnClose(bean: unknown): void {
     const symbol = [ASYNC_DISPOSE, DISPOSE].find((key) => typeof (bean as Methods | undefined)?.[key] === "function");
-    if (symbol && this.first(bean, DISPOSE)) this.onClose(bean, symbol, (self) => (self as Methods)[symbol]!());
+    if (symbol && !this.closers.has(bean)) this.closerOf(bean).dispose = () => (bean as Methods)[symbol]!();
   }
 
-  /** Keeps the instance's dispose symbols from being called. */
+  /** Keeps this bean, and later ones of the same instance, from calling its dispose symbols. */
   keepOpen(bean: unknown): void {
-    this.first(bean, DISPOSE);
+    this.closerOf(bean);
   }
 
   /** Ends the start. */
-  started<Beans>(profiles: readonly string[], beans: Beans): ApplicationContext & { readonly beans: Beans } {
+  started<Beans>(environment: Environment, beans: Beans): ApplicationContext & { readonly beans: Beans } {
     const close = (): Promise<void> => (this.closing ??= Promise.resolve().then(() => this.closeAll()));
-    return { beans, environment: { profiles }, close, [ASYNC_DISPOSE]: close };
+    return { beans, environment, close, [ASYNC_DISPOSE]: close };
   }
 
   /** Closes what was made, and gives the error for the start to throw. */
   async failed(cause: unknown): Promise<Error> {
-    const error = new Error(`bean "${this.current}" failed to start: ${messageOf(cause)}`, { cause });
+    const isOwn = this.current === "" && cause instanceof Error;
+    const error = isOwn ? cause : new Error(`bean "${this.current}" failed to start: ${messageOf(cause)}`, { cause });
     await this.closeAll().catch((closeError: unknown) => Object.assign(error, { closeError }));
     return error;
+  }
+
+  private closerOf(bean: unknown): Closer {
+    if (!this.closers.has(bean)) this.closers.set(bean, { name: this.current, steps: [] });
+    return this.closers.get(bean)!;
   }
 
   private async closeAll(): Promise<void> {
     const errors: unknown[] = [];
     const messages: string[] = [];
-    for (const { name, steps } of this.closers.splice(0).reverse()) {
-      for (const step of steps) {
+    for (const { name, steps, dispose } of [...this.closers.values()].reverse()) {
+      for (const step of steps.length === 0 && dispose ? [dispose] : steps) {
         try {
           await step();
         } catch (error) {

@@ -23,7 +23,13 @@ export function setOf<T>(beans: Items<T>): Set<T> {
 
 /** The active beans by name, as a map. */
 export function mapOf<T>(beans: Entries<T>): Map<string, T> {
-  return new Map(beans.filter((entry): entry is [string, T] => entry[1] !== undefined));
+  const map = new Map<string, T>();
+  for (const [name, bean] of beans) {
+    // Only the name of a per-entry bean can still collide at start.
+    if (bean !== undefined && map.size === map.set(name, bean).size)
+      throw new Error(`two beans of one map are named "${name}"`);
+  }
+  return map;
 }
 
 /** The active beans by name, as an object. */

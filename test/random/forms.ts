@@ -37,7 +37,7 @@ function definitionOf(bean) {
       onClose: [],
       disposal: "none",
     },
-    ...{ owner: null, importers: [], doubtful: false },
+    ...{ owner: null, eachOf: null, initializers: [], listeners: [], importers: [], doubtful: false },
     maker: { kind: "class", class: { from, name: id, members: [], localName: id } },
     type: declared(id),
     provides: [id, ...bean.provides].map((type) => declared(type)),
@@ -56,8 +56,15 @@ export function resolveInput({ beans, profiles }) {
   const place = placeOf("settings");
   const importStyle = { static: "js", dynamic: "js", jsx: false, nodeInterop: true, commonJs: false };
   return {
-    definitions: { beans: beans.map(definitionOf), exports: {}, importStyle },
-    settings: { profiles: { ...profiles, default: null, open: false, place }, pin: { profiles: null, place } },
+    definitions: { beans: beans.map(definitionOf), exports: {}, shapes: {}, importStyle },
+    config: { documents: [], doubtful: false },
+    settings: {
+      profiles: { ...profiles, default: null, open: false, place },
+      pin: { profiles: null, properties: {}, place },
+      givenAtStart: [],
+      envPrefix: null,
+      configFiles: [],
+    },
   };
 }
 

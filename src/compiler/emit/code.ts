@@ -41,6 +41,10 @@ function printStep(step: Step): string {
       return `return ${print(step.value)};`;
     case "if":
       return `if (${print(step.test)}) {\n${printSteps(step.steps)}\n}`;
+    case "for":
+      return `for (const ${step.names.length > 1 ? `[${step.names.join(", ")}]` : step.names.join()} of ${print(step.of)}) {\n${printSteps(step.steps)}\n}`;
+    case "gap":
+      return "";
     case "load": {
       const module = `await import(${quote(step.specifier)})`;
       return `const { ${step.names.map((name) => renaming(name, ": ")).join(", ")} } = ${step.interop ? `(${module}).default` : module};`;
@@ -56,7 +60,10 @@ function print(expression: Expression): string {
       return typeof expression.value === "string" ? quote(expression.value) : String(expression.value);
     case "member": {
       const { name, hidden } = expression.member;
-      return operand(expression.of) + (isIdentifier(name) && !hidden ? `.${name}` : `[${quote(name)}]`);
+      return (
+        operand(expression.of) +
+        (isIdentifier(name) && !hidden ? `${expression.maybe ? "?." : "."}${name}` : `[${quote(name)}]`)
+      );
     }
     case "call":
     case "new": {
@@ -78,8 +85,10 @@ function print(expression: Expression): string {
     case "object":
       return `{${expression.tall ? "\n" : " "}${expression.entries.map(printEntry).join(", ")} }`;
     case "arrow": {
-      const { async, parameters, result } = expression;
-      return `${async ? "async " : ""}(${parameters.join(", ")}) => ${operand(result)}`;
+      const { async, parameters, steps, result } = expression;
+      const body =
+        steps.length > 0 ? `{\n${printSteps([...steps, { kind: "return", value: result }])}\n}` : operand(result);
+      return `${async ? "async " : ""}(${parameters.join(", ")}) => ${body}`;
     }
     case "procedure":
       return `async (): Promise<void> => {\n${printSteps(expression.steps)}\n}`;

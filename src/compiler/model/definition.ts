@@ -1,5 +1,6 @@
 // What the scanner finds. All of it survives JSON.
 import type { Place } from "./diagnostic.js";
+import type { ObjectShape, Shape } from "./shape.js";
 import type { TypeKey } from "./type-key.js";
 
 /** How a module reaches a class or a type. */
@@ -23,7 +24,24 @@ export interface Located<T> {
 }
 
 /** One condition that a marker puts on a bean. */
-export type Condition = { readonly kind: "profile"; readonly expressions: readonly Located<string>[] };
+export type Condition =
+  | { readonly kind: "profile"; readonly expressions: readonly Located<string>[] }
+  /** With no `value`, any but a false one. */
+  | {
+      readonly kind: "property";
+      readonly key: Located<string>;
+      readonly value: string | null;
+      readonly matchIfMissing: boolean;
+    }
+  | { readonly kind: "predicate"; readonly function: Export; readonly expected: boolean }
+  | BeanCondition;
+
+/** A condition on the other beans that provide any of the types. */
+export interface BeanCondition {
+  readonly kind: "bean" | "missing-bean" | "single-candidate";
+  readonly types: readonly TypeKey[];
+  readonly place: Place;
+}
 
 /** A field or method of a bean. */
 export interface Member {
@@ -52,8 +70,23 @@ export interface Method extends Member {
   readonly async: boolean;
 }
 
+/** An initializer or a listener. */
+export interface Callback extends Member {
+  readonly takesArgument: boolean;
+  readonly order: number;
+  readonly place: Place;
+}
+
 export type Maker =
   | { readonly kind: "class"; readonly class: Export }
+  /** Bound to the keys under a prefix, or with `each`, once to each entry under it. */
+  | {
+      readonly kind: "properties";
+      readonly class: Export;
+      readonly prefix: Located<string>;
+      readonly shape: ObjectShape;
+      readonly each: boolean;
+    }
   | { readonly kind: "method"; readonly class: Export; readonly method: Method; readonly static: boolean };
 
 export interface TypeParameter {
@@ -61,7 +94,7 @@ export interface TypeParameter {
   /** Its default, else its constraint, else `unknown`. */
   readonly otherwise: TypeKey;
   readonly hasDefault: boolean;
-  /** The project's type arguments that break its constraint, in canonical form. */
+  /** The project's type arguments that break its constraint: in canonical form, or by their head if all such types do. */
   readonly rejects: readonly string[];
 }
 
@@ -90,6 +123,8 @@ export interface BeanDefinition {
   readonly dependsOn: readonly Located<string>[];
   readonly onStart: readonly Method[];
   readonly onClose: readonly Method[];
+  readonly initializers: readonly Callback[];
+  readonly listeners: readonly Callback[];
   /** Whether to look for a dispose symbol, to keep anyone from calling it, or neither. */
   readonly disposal: "symbol" | "keep-open" | "none";
 
@@ -98,6 +133,8 @@ export interface BeanDefinition {
   readonly owner: string | null;
   /** The classes whose `@Import` is this bean's only way in. */
   readonly importers: readonly string[];
+  /** The type that `@EachBean` names. */
+  readonly eachOf: Located<TypeKey> | null;
   readonly replaces: readonly Located<TypeKey>[];
   readonly primary: number | null;
   readonly fallback: boolean;
@@ -116,14 +153,14 @@ export interface ImportStyle {
   readonly jsx: boolean;
   /** Node's rules hold, under which an ES import of a CommonJS file has its whole `exports` as the default. */
   readonly nodeInterop: boolean;
-  /** The generated module is itself CommonJS. */
-  readonly commonJs: boolean;
 }
 
 export interface Definitions {
   readonly beans: readonly BeanDefinition[];
   /** How to import each declared type that can be imported, by id. */
   readonly exports: Readonly<Record<string, Export>>;
+  /** By the JSON of its key, what the `T` of a `Value<"key", T>` converts to. `null` if nothing, which is reported. */
+  readonly shapes: Readonly<Record<string, Shape | null>>;
   readonly importStyle: ImportStyle;
 }
 
@@ -131,5 +168,5 @@ export interface Definitions {
 export interface Lookalike {
   readonly title: string;
   readonly place: Place;
-  readonly reason: "shape" | "return-type" | "not-a-bean" | "outside-input";
+  readonly reason: "shape" | "return-type" | "not-a-bean" | "outside-input" | "no-package";
 }

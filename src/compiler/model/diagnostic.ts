@@ -6,7 +6,7 @@ export interface Place {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  /** How many characters to underline. */
+  /** How many characters to underline. With none, the line is not shown: in a config file it may hold a secret. */
   readonly length: number;
 }
 
@@ -19,6 +19,10 @@ export interface Related extends Place {
 /** A smallest selection that shows a fault. */
 export interface Selection {
   readonly profiles: readonly string[];
+  /** The switches that bear on the fault. `null` is one that is not set. */
+  readonly properties?: Readonly<Record<string, string | null>>;
+  /** The answers of the `@Conditional` predicates that bear on it. */
+  readonly conditions?: Readonly<Record<string, boolean>>;
 }
 
 /** One fault or warning. */

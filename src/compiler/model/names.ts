@@ -18,3 +18,9 @@ export function capitalize(text: string): string {
 export function isIdentifier(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 }
+
+/** Whether the text is a property's key, such as `hosts[0].name`. */
+export function isKey(text: string): boolean {
+  const plain = text.replace(/\[[^[\]]*\]/g, ".x").replace(/^\.x/, "x");
+  return plain.split(".").every((segment) => /^[^\s[\]{}:=*]+$/.test(segment));
+}

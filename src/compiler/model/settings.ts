@@ -11,6 +11,7 @@ export interface ProfileSettings {
 
 export interface Pin {
   readonly profiles: readonly string[] | null;
+  readonly properties: Readonly<Record<string, string>>;
   readonly place: Place;
 }
 
@@ -23,6 +24,12 @@ export interface Settings {
   /** `null` for the files of the tsconfig. */
   readonly include: readonly string[] | null;
   readonly exclude: readonly string[];
+  /** The base names of the config files, as paths with no ending. */
+  readonly configFiles: readonly string[];
+  /** Where the settings name them, if they do. */
+  readonly configFilesPlace: Place | null;
+  readonly givenAtStart: readonly string[];
+  readonly envPrefix: string | null;
   readonly profiles: ProfileSettings;
   readonly pin: Pin;
 }

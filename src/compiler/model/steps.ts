@@ -4,7 +4,8 @@ import type { Member } from "./definition.js";
 export type Expression =
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "literal"; readonly value: string | number | boolean | null }
-  | { readonly kind: "member"; readonly of: Expression; readonly member: Member }
+  /** With `maybe`, by `?.`. */
+  | { readonly kind: "member"; readonly of: Expression; readonly member: Member; readonly maybe?: boolean }
   | {
       readonly kind: "call" | "new";
       readonly callee: Expression;
@@ -12,7 +13,11 @@ export type Expression =
       readonly args: readonly Expression[];
     }
   | { readonly kind: "await" | "not" | "spread"; readonly of: Expression }
-  | { readonly kind: "chain"; readonly operator: "&&" | "||" | "??" | "==="; readonly operands: readonly Expression[] }
+  | {
+      readonly kind: "chain";
+      readonly operator: "&&" | "||" | "??" | "===" | "!==";
+      readonly operands: readonly Expression[];
+    }
   | { readonly kind: "choice"; readonly test: Expression; readonly then: Expression; readonly otherwise: Expression }
   | { readonly kind: "array"; readonly items: readonly Expression[] }
   /** A `tall` object has a line for each entry, so that a new entry changes one line. */
@@ -21,6 +26,7 @@ export type Expression =
       readonly kind: "arrow";
       readonly async: boolean;
       readonly parameters: readonly string[];
+      readonly steps: readonly Step[];
       readonly result: Expression;
     }
   | { readonly kind: "procedure"; readonly steps: readonly Step[] };
@@ -31,6 +37,15 @@ export type Step =
   | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }
   | { readonly kind: "run" | "return"; readonly value: Expression }
   | { readonly kind: "if"; readonly test: Expression; readonly steps: readonly Step[] }
+  /** With two names, over pairs. */
+  | {
+      readonly kind: "for";
+      readonly names: readonly string[];
+      readonly of: Expression;
+      readonly steps: readonly Step[];
+    }
+  /** A blank line. */
+  | { readonly kind: "gap" }
   /** A dynamic import. With `interop`, the names are under `default`. */
   | {
       readonly kind: "load";

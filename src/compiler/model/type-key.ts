@@ -25,6 +25,8 @@ export interface AnonymousKey {
   readonly origin?: string;
   /** Set when the text is not the whole type: it then tells this type from others, and the text is only for people. */
   readonly opaque?: string;
+  /** It is computed from a type parameter, as `T["id"]` is, so substituting does not give the type. */
+  readonly open?: true;
 }
 
 export interface CompoundKey {
@@ -138,6 +140,9 @@ export const UNRESOLVED = keyword("?");
 
 export const isUnresolved = (key: TypeKey): boolean => contains(key, (part) => isKeyword(part, UNRESOLVED.text));
 
+export const isOpen = (key: TypeKey): boolean =>
+  contains(key, (part) => part.kind === "anonymous" && part.open === true);
+
 /** The id of one of our marker types, such as `Named`. */
 export const markerTypeId = (name: string): string => `beanwire:${name}`;
 
@@ -161,7 +166,7 @@ export function withoutLabels(key: TypeKey): TypeKey {
 
 /** The first part of a type that another module could not spell. */
 export function unwritablePart(key: TypeKey, canImport: (id: string) => boolean): TypeKey | undefined {
-  if (key.kind === "parameter" || (key.kind === "anonymous" && key.opaque !== undefined)) return key;
+  if (key.kind === "parameter" || (key.kind === "anonymous" && (key.opaque !== undefined || key.open))) return key;
   if (key.kind === "declared" && key.id !== "Array" && key.id !== "ReadonlyArray" && !canImport(key.id)) return key;
   const written = key.kind === "declared" ? key.args.slice(0, key.written) : argsOf(key);
   return written.map((arg) => unwritablePart(arg, canImport)).find((part) => part !== undefined);

@@ -1,4 +1,5 @@
 import type { BeanDefinition, Export } from "../model/definition.js";
+import type { WiredBean } from "../model/graph.js";
 import {
   argsOf,
   contains,
@@ -30,7 +31,7 @@ export function importsOf({ maker, type }: BeanDefinition, exports: Exports): Ex
     ...(key.kind === "declared" && Object.hasOwn(exports, key.id) ? [exports[key.id]!] : []),
     ...writtenArguments(key).flatMap(named),
   ];
-  const spelt = maker.kind === "class" ? writtenArguments(type) : isSpelt(type, exports) ? [type] : [];
+  const spelt = maker.kind !== "method" ? writtenArguments(type) : isSpelt(type, exports) ? [type] : [];
   return [maker.class, ...spelt.flatMap(named)];
 }
 
@@ -41,9 +42,15 @@ export class BeanTypes {
     private readonly exports: Exports,
   ) {}
 
-  of(bean: BeanDefinition): string {
+  /** For a per-entry bean, the map of its instances. */
+  of({ definition, source }: WiredBean): string {
+    const isPerEntry = source !== null || (definition.maker.kind === "properties" && definition.maker.each);
+    return isPerEntry ? `ReadonlyMap<string, ${this.ofOne(definition)}>` : this.ofOne(definition);
+  }
+
+  ofOne(bean: BeanDefinition): string {
     const { maker, type } = bean;
-    if (maker.kind === "class") {
+    if (maker.kind !== "method") {
       const args = this.argumentsOf(bean);
       return this.imports.type(maker.class) + (args.length > 0 ? `<${args.join(", ")}>` : "");
     }

@@ -10,7 +10,11 @@ export const awaited = (of: Expression, isAsync = true): Expression => (isAsync 
 export const run = (value: Expression): Step => ({ kind: "run", value });
 export const UNDEFINED = name("undefined");
 
-export function member(of: Expression, key: string | Member): Expression {
+/** The variables of a loop or a function over the instances of a per-entry bean. */
+export const ENTRY_NAME = "entryName";
+export const ENTRY_BEAN = "entryBean";
+
+export function member(of: Expression, key: string | Member): Expression & { kind: "member" } {
   return { kind: "member", of, member: typeof key === "string" ? { name: key, hidden: false } : key };
 }
 
@@ -21,6 +25,15 @@ export function call(callee: Expression, ...args: Expression[]): Expression {
 /** A call on the module's `Lifecycle`. */
 export function life(method: string, ...args: Expression[]): Expression {
   return call(member(name("life"), method), ...args);
+}
+
+/** A call on the module's `Config`. */
+export function config(method: string, ...args: Expression[]): Expression {
+  return call(member(name("config"), method), ...args);
+}
+
+export function arrow(parameters: readonly string[], result: Expression): Expression & { kind: "arrow" } {
+  return { kind: "arrow", async: false, parameters, steps: [], result };
 }
 
 export function object(entries: readonly (readonly [string, Expression])[], tall = false): Expression {
@@ -35,12 +48,13 @@ export function chain(operator: "&&" | "||" | "??", parts: readonly Expression[]
   return operands.length === 1 ? operands[0]! : { kind: "chain", operator, operands };
 }
 
-export function data(value: Literal): Expression {
+/** The values of config files stand one to a line, as they do in the files. */
+export function data(value: Literal, tall = false): Expression {
   if (value === null || typeof value !== "object") return literal(value);
-  if (Array.isArray(value)) return array(value.map(data));
+  if (Array.isArray(value)) return array(value.map((item: Literal) => data(item)));
+  const entries = Object.entries(value as Readonly<Record<string, Literal | undefined>>);
   return object(
-    Object.entries(value).flatMap(([key, entry]: [string, Literal | undefined]) =>
-      entry === undefined ? [] : [[key, data(entry)] as const],
-    ),
+    entries.flatMap(([key, entry]) => (entry === undefined ? [] : [[key, data(entry, key === "values")] as const])),
+    tall,
   );
 }

@@ -1,4 +1,5 @@
 import { camelCase, isIdentifier } from "../model/names.js";
+import { SCALAR_BINDERS } from "../model/shape.js";
 
 const KEYWORDS = `abstract any arguments as async await bigint boolean break case catch class const continue debugger
   default delete do else enum eval export extends false finally for function if implements import in infer instanceof
@@ -6,12 +7,22 @@ const KEYWORDS = `abstract any arguments as async await bigint boolean break cas
   string super switch symbol this throw true try type typeof undefined unique unknown using var void while with yield`;
 
 /** What the template, the plan and a CommonJS build of the module use. All are kept whether used or not, so that names stay put. */
-const OWN_NAMES = `ApplicationContext Awaited Beans Context Lifecycle Object Promise ReturnType Set StartOptions beans
-  createContext error exports life listOf mapOf module options profiles proved recordOf require selectProfiles setOf`;
+const OWN_NAMES = `ApplicationContext Awaited Beans Context Lifecycle Map Object Promise ReadonlyMap ReturnType StartOptions
+  beans config createContext entryBean entryName environment error exports life module options require`;
+
+/** By entry point, the functions of the runtime that a module may import. */
+export const HELPERS: Readonly<Record<string, readonly string[]>> = {
+  "beanwire/runtime": ["listOf", "mapOf", "openEnvironment", "proved", "recordOf", "setOf"],
+  "beanwire/runtime/config": [
+    ...Object.values(SCALAR_BINDERS),
+    ...["asEach", "asInstance", "asList", "asMap", "asObject", "asOneOf", "asRecord", "asSet", "optional"],
+    ...["eachOf", "inOrder", "loadConfig", "valuesOf"],
+  ],
+};
 
 /** Hands out the module's identifiers, each once. */
 export class Identifiers {
-  private readonly taken = new Set(`${KEYWORDS} ${OWN_NAMES}`.split(/\s+/));
+  private readonly taken = new Set([...`${KEYWORDS} ${OWN_NAMES}`.split(/\s+/), ...Object.values(HELPERS).flat()]);
 
   reserve(name: string): void {
     this.taken.add(name);

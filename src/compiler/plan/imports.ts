@@ -2,11 +2,16 @@ import { cached, compareText, groupBy } from "../model/collections.js";
 import type { Export, ImportStyle } from "../model/definition.js";
 import { camelCase, capitalize } from "../model/names.js";
 import type { Expression, Import, Step } from "../model/steps.js";
-import { member, name } from "./build.js";
-import type { Identifiers } from "./identifiers.js";
+import { awaited, call, literal, member, name } from "./build.js";
+import { HELPERS, type Identifiers } from "./identifiers.js";
 import { specifierBetween } from "./specifiers.js";
 
-const RUNTIME = "beanwire/runtime";
+/** What the template itself uses of the runtime's first entry point. */
+const FIXED = [
+  { exported: "ApplicationContext", local: "ApplicationContext", typeOnly: true },
+  { exported: "Lifecycle", local: "Lifecycle", typeOnly: false },
+  { exported: "StartOptions", local: "StartOptions", typeOnly: true },
+];
 
 interface Entry {
   readonly target: Export;
@@ -22,11 +27,7 @@ const keyOf = (target: Export): string => JSON.stringify([moduleOf(target), targ
 /** Names what the module imports, and keeps count of how each name is used. */
 export class Imports {
   private readonly entries = new Map<string, Entry>();
-  private readonly runtime = new Map([
-    ["ApplicationContext", true],
-    ["Lifecycle", false],
-    ["StartOptions", true],
-  ]);
+  private readonly helpers = new Set<string>();
   private readonly eager: ReadonlySet<string>;
 
   /** `eager` are the classes that every start needs. Any other file is loaded in the branch that needs it. */
@@ -54,7 +55,7 @@ export class Imports {
   }
 
   helper(helper: string): Expression {
-    this.runtime.set(helper, false);
+    this.helpers.add(helper);
     return name(helper);
   }
 
@@ -70,9 +71,25 @@ export class Imports {
     return target.members.reduce((of, key) => member(of, key), name(entry.local));
   }
 
+  isEager(target: Export): boolean {
+    return this.eager.has(moduleOf(target));
+  }
+
+  /** As {@link value}, where no branch has loaded the file. */
+  valueInPlace(target: Export): Expression {
+    if (this.isEager(target)) return this.value(target);
+    const module = awaited(call(name("import"), literal(this.specifier(target, this.style.dynamic))));
+    const path = [
+      ...(target.name === "default" && this.isInterop(target) ? ["default"] : []),
+      target.name,
+      ...target.members,
+    ];
+    return path.reduce((of, key) => member(of, key), module);
+  }
+
   /** By module, the dynamic imports of a branch that uses these classes. */
   loads(targets: readonly Export[]): Map<Export, Step> {
-    const lazy = targets.filter((target) => !this.eager.has(moduleOf(target)));
+    const lazy = targets.filter((target) => !this.isEager(target));
     const steps = [...groupBy(lazy, moduleOf).values()].map((group): [Export, Step] => {
       const first = group[0]!;
       const entries = new Set(group.map((target) => this.entries.get(keyOf(target))!));
@@ -86,8 +103,7 @@ export class Imports {
   /** The runtime, then packages, then files. */
   statements(): Import[] {
     const used = [...this.entries.values()].filter(
-      ({ target, isType, isValue }) =>
-        target.from.kind !== "global" && (isType || (isValue && this.eager.has(moduleOf(target)))),
+      ({ target, isType, isValue }) => target.from.kind !== "global" && (isType || (isValue && this.isEager(target))),
     );
     const own = [...groupBy(used, ({ target }) => this.specifier(target, this.style.static))].map(
       ([specifier, entries]) => ({
@@ -95,17 +111,19 @@ export class Imports {
         names: entries.map(({ target, local, isValue }) => ({
           exported: target.name,
           local,
-          typeOnly: !isValue || !this.eager.has(moduleOf(target)),
+          typeOnly: !isValue || !this.isEager(target),
         })),
       }),
     );
     const isFile = ({ specifier }: Import): number => Number(specifier.startsWith("."));
     own.sort((a, b) => isFile(a) - isFile(b) || compareText(a.specifier, b.specifier));
-    const runtime = {
-      specifier: RUNTIME,
-      names: [...this.runtime].map(([local, typeOnly]) => ({ exported: local, local, typeOnly })),
-    };
-    return [runtime, ...own].map(({ specifier, names }) => ({
+    const runtime = Object.entries(HELPERS).map(([specifier, all], i) => {
+      const names = all
+        .filter((one) => this.helpers.has(one))
+        .map((one) => ({ exported: one, local: one, typeOnly: false }));
+      return { specifier, names: i === 0 ? [...FIXED, ...names] : names };
+    });
+    return [...runtime.filter(({ names }) => names.length > 0), ...own].map(({ specifier, names }) => ({
       specifier,
       names: names.sort((a, b) => Number(a.typeOnly) - Number(b.typeOnly) || compareText(a.exported, b.exported)),
     }));

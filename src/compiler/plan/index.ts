@@ -1,17 +1,18 @@
 import { compareText, groupBy, unique } from "../model/collections.js";
-import { ALWAYS, type Graph } from "../model/graph.js";
+import { ALWAYS, type Graph, type WiredBean } from "../model/graph.js";
+import { classesIn } from "../model/shape.js";
 import type { Expression, Plan, Step } from "../model/steps.js";
 import { BeanTypes, importsOf } from "./bean-types.js";
-import { awaited, call, chain, data, life, member, name, object, run } from "./build.js";
-import { Conditions } from "./conditions.js";
+import { awaited, call, chain, data, life, member, name, object } from "./build.js";
 import { Identifiers } from "./identifiers.js";
 import { Imports } from "./imports.js";
-import type { Layout } from "./layout.js";
+import type { ModuleLayout } from "./layout.js";
 import { classUsedBy, sharingTest } from "./making.js";
 import { startOrder, type Unit } from "./order.js";
-import { splitIntoParts } from "./parts.js";
-import { declare, sequence } from "./sequence.js";
-import { assignSlots, type Slot } from "./slots.js";
+import { isLargeModule } from "./parts.js";
+import { declare } from "./sequence.js";
+import { assignSlots, partsOf, suppliesOf, type Slot } from "./slots.js";
+import { planStage } from "./stage.js";
 
 /** The beans that go by one name. No two of them are ever active together. */
 interface Entry {
@@ -23,86 +24,102 @@ interface Entry {
 /** A proved graph to the steps of the module at `out`. */
 export function plan(graph: Graph, out: string): Plan {
   const order = startOrder(graph.beans);
-  const parts = splitIntoParts(order);
-  const layout = layOut(graph, out, order, parts.length > 1);
+  const isLarge = isLargeModule(graph.beans);
+  const layout = layOut(graph, out, order, isLarge);
   const slots = [...layout.slots.values()];
   const sureNames = new Set(graph.sureNames);
   const entries = [...groupBy(slots, ({ bean }) => bean.definition.name)]
     .map(([key, named]): Entry => ({ name: key, slots: named, isSure: sureNames.has(key) }))
     .sort((a, b) => compareText(a.name, b.name));
 
+  // The last stage is the main one, and has the first choice of names.
+  const stages = graph.stages
+    .toReversed()
+    .map((stage) => planStage(graph, layout, stage, order, isLarge))
+    .reverse();
+  const draft: Step = {
+    kind: "const",
+    name: "beans",
+    value: { kind: "call", callee: member(name("life"), "draft"), typeArgs: ["Beans"], args: [] },
+  };
   const start = [
     ...slots.filter(({ home }) => home === "early-let").map((slot) => declare(layout, slot)),
-    ...(parts.length > 1 ? inParts(layout, parts, entries) : inOnePiece(layout, order, entries)),
+    ...(isLarge ? [draft] : []),
+    ...stages.flatMap(({ checks, beans }, i) =>
+      i === 0 ? beans : [{ kind: "gap" } as const, ...checks, { kind: "gap" } as const, ...beans],
+    ),
+    ...ending(layout, entries, isLarge),
   ];
   const beans = entries.map(({ name: key, slots: named, isSure }) => {
-    const types = unique(named.map(({ bean }) => layout.types.of(bean.definition)));
+    const types = unique(named.map(({ bean }) => layout.types.of(bean)));
     return { name: key, type: [...types, ...(isSure ? [] : ["undefined"])].join(" | ") };
   });
-  const selection = call(layout.imports.helper("selectProfiles"), name("options"), data(graph.profileRules));
-  const setUp: Step[] = [{ kind: "const", name: "profiles", value: selection }, ...layout.conditions.declarations()];
+  const setUp = [...opening(layout, graph), ...stages[0]!.checks];
   return { imports: layout.imports.statements(), beans, setUp, start };
 }
 
 function layOut(
-  { beans, exports, importStyle, conditions }: Graph,
+  { beans, exports, importStyle, conditions, stages }: Graph,
   out: string,
   order: readonly Unit[],
   isLarge: boolean,
-): Layout {
+): ModuleLayout {
   const identifiers = new Identifiers();
-  const targets = beans.flatMap(({ definition }) => importsOf(definition, exports));
-  const eager = beans.filter(({ active }) => active === ALWAYS).flatMap(classUsedBy);
-  const imports = new Imports(targets, eager, identifiers, out, importStyle);
-  return {
-    identifiers,
-    imports,
-    types: new BeanTypes(imports, exports),
-    slots: assignSlots(order, isLarge, identifiers),
-    conditions: new Conditions(conditions, identifiers),
-    mayShare: sharingTest(beans),
+  const bound = (bean: WiredBean): ReturnType<typeof classesIn> => {
+    const { maker } = bean.definition;
+    const shapes = suppliesOf(bean)
+      .flatMap(partsOf)
+      .flatMap((supply) => (supply.kind === "property" ? [supply.binding.shape] : []));
+    return [...shapes, ...(maker.kind === "properties" ? [maker.shape] : [])].flatMap(classesIn);
   };
-}
-
-function valueOf({ imports }: Layout, { slots, isSure }: Entry): Expression {
-  const value = chain(
-    "??",
-    slots.map((slot) => slot.value),
+  const predicates = conditions.flatMap((node) =>
+    node.kind === "atom" && node.atom.kind === "predicate" ? [node.atom.function] : [],
   );
-  return isSure && slots.at(-1)!.optional ? call(imports.helper("proved"), value) : value;
+  const targets = [...predicates, ...beans.flatMap((bean) => [...importsOf(bean.definition, exports), ...bound(bean)])];
+  const eager = [
+    ...predicates,
+    ...beans.filter(({ active }) => active === ALWAYS).flatMap((bean) => [...classUsedBy(bean), ...bound(bean)]),
+  ];
+  const imports = new Imports(targets, eager, identifiers, out, importStyle);
+  const slots = assignSlots(order, stages, isLarge, identifiers);
+  return { identifiers, imports, types: new BeanTypes(imports, exports), slots, mayShare: sharingTest(beans) };
 }
 
-function started(beans: Expression): Step {
-  return { kind: "return", value: life("started", name("profiles"), beans) };
-}
-
-function inOnePiece(layout: Layout, order: readonly Unit[], entries: readonly Entry[]): Step[] {
+function opening({ imports }: ModuleLayout, { setting }: Graph): Step[] {
+  const load = (helper: string): Expression =>
+    awaited(call(imports.helper(helper), name("options"), data(setting.data)));
+  if (setting.kind === "profiles") return [{ kind: "const", name: "environment", value: load("openEnvironment") }];
   return [
-    ...sequence(layout, order),
-    started(
-      object(
-        entries.map((entry) => [entry.name, valueOf(layout, entry)]),
-        true,
-      ),
-    ),
+    { kind: "const", name: "config", value: load("loadConfig") },
+    { kind: "const", name: "environment", value: member(name("config"), "environment") },
   ];
 }
 
-function inParts(layout: Layout, parts: readonly (readonly Unit[])[], entries: readonly Entry[]): Step[] {
-  const beans = name("beans");
+function ending({ imports }: ModuleLayout, entries: readonly Entry[], isLarge: boolean): Step[] {
+  const valueOf = ({ slots, isSure }: Entry): Expression => {
+    const value = chain(
+      "??",
+      slots.map((slot) => slot.value),
+    );
+    return isSure && slots.at(-1)!.optional ? call(imports.helper("proved"), value) : value;
+  };
+  const started = (beans: Expression): Step => ({ kind: "return", value: life("started", name("environment"), beans) });
+  if (!isLarge)
+    return [
+      started(
+        object(
+          entries.map((entry) => [entry.name, valueOf(entry)]),
+          true,
+        ),
+      ),
+    ];
   const apart = entries.filter(({ slots }) => slots[0]!.home !== "property");
   return [
-    {
-      kind: "const",
-      name: "beans",
-      value: { kind: "call", callee: member(name("life"), "draft"), typeArgs: ["Beans"], args: [] },
-    },
-    ...parts.map((units) => run(awaited(life("part", { kind: "procedure", steps: sequence(layout, units) })))),
     ...apart.map((entry): Step => ({
       kind: "assign",
-      target: member(beans, entry.name),
-      value: valueOf(layout, entry),
+      target: member(name("beans"), entry.name),
+      value: valueOf(entry),
     })),
-    started(beans),
+    started(name("beans")),
   ];
 }

@@ -1,16 +1,25 @@
+import type { Making } from "../model/graph.js";
 import type { BeanTypes } from "./bean-types.js";
+import type { Bindings } from "./bindings.js";
 import type { Conditions } from "./conditions.js";
 import type { Identifiers } from "./identifiers.js";
 import type { Imports } from "./imports.js";
 import type { Slot } from "./slots.js";
 
 /** The names and places of one module, which its steps refer to. */
-export interface Layout {
+export interface ModuleLayout {
   readonly identifiers: Identifiers;
   readonly imports: Imports;
   readonly types: BeanTypes;
-  readonly conditions: Conditions;
   readonly slots: ReadonlyMap<string, Slot>;
-  /** Whether another bean may be the same instance and have the same start hook. */
-  readonly mayShare: (bean: string, hook: string) => boolean;
+  /** Whether another bean may be the same instance, and have a member of this name called or set too. */
+  readonly mayShare: (member: string) => boolean;
+}
+
+/** An initializer can change what conditions answer, so each stage of the start has its own. */
+export interface Layout extends ModuleLayout {
+  readonly conditions: Conditions;
+  readonly bindings: Bindings;
+  /** By bean id. */
+  readonly makings: ReadonlyMap<string, Making>;
 }

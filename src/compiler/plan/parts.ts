@@ -6,13 +6,17 @@ import { suppliesOf } from "./slots.js";
 const MAX_WEIGHT = 600;
 const MEAN_PART = 100;
 
+export function isLargeModule(beans: readonly WiredBean[]): boolean {
+  return beans.reduce((sum, bean) => sum + weightOf(bean), 0) > MAX_WEIGHT;
+}
+
 /**
- * The units in one list, or for a large module in several. A part begins where a hash of the bean's name says so,
+ * The units of a large module in several lists. A part begins where a hash of the bean's name says so,
  * and not after a count, so that adding a bean moves no boundary but its own.
  */
 export function splitIntoParts(order: readonly Unit[]): Unit[][] {
   const weights = order.map((unit) => unit.reduce((sum, bean) => sum + weightOf(bean), 0));
-  if (weights.reduce((sum, weight) => sum + weight, 0) <= MAX_WEIGHT) return [[...order]];
+
   const parts: Unit[][] = [];
   let filled = Infinity;
   for (const [i, unit] of order.entries()) {

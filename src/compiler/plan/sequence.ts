@@ -1,40 +1,53 @@
 import { groupBy } from "../model/collections.js";
 import { ALWAYS, type Formula } from "../model/graph.js";
 import { capitalize } from "../model/names.js";
-import type { Step } from "../model/steps.js";
+import type { Expression, Step } from "../model/steps.js";
 import { awaited, call, chain, name, run, UNDEFINED } from "./build.js";
-import type { Layout } from "./layout.js";
+import type { Layout, ModuleLayout } from "./layout.js";
 import { makeAll } from "./making.js";
 import type { Unit } from "./order.js";
 import type { Slot } from "./slots.js";
 
-export function declare({ types }: Layout, { variable, optional, bean }: Slot): Step {
-  return { kind: "let", name: variable, type: types.of(bean.definition) + (optional ? " | undefined" : "") };
+export function declare({ types }: ModuleLayout, { variable, optional, bean }: Slot): Step {
+  return { kind: "let", name: variable, type: types.of(bean) + (optional ? " | undefined" : "") };
 }
+
+const isUnmade = ({ value }: Slot): Expression => ({ kind: "chain", operator: "===", operands: [value, UNDEFINED] });
 
 /** The steps for units that stand in one function. Neighbours with one condition share an `if`. */
 export function sequence(layout: Layout, units: readonly Unit[]): Step[] {
-  const runs: { slots: Slot[]; when: Formula | "tangle" }[] = [];
+  const runs: { slots: Slot[]; when: Formula; kind: "plain" | "unless-made" | "tangle" }[] = [];
   for (const unit of units) {
     const slots = unit.map(({ definition }) => layout.slots.get(definition.id)!);
-    const when = unit.length > 1 ? "tangle" : unit[0]!.active;
-    if (when !== "tangle" && runs.at(-1)?.when === when) runs.at(-1)!.slots.push(...slots);
-    else runs.push({ slots, when });
+    const { when, unlessMade } = layout.makings.get(unit[0]!.definition.id)!;
+    const kind = unit.length > 1 ? "tangle" : unlessMade ? "unless-made" : "plain";
+    const last = runs.at(-1);
+    if (kind === "plain" && last?.kind === kind && last.when === when) last.slots.push(...slots);
+    else runs.push({ slots, when, kind });
   }
-  return runs.flatMap(({ slots, when }) => {
-    if (when === "tangle") return tangle(layout, slots);
+  return runs.flatMap(({ slots, when, kind }) => {
+    if (kind === "tangle") return tangle(layout, slots);
     const lets = slots.filter(({ home }) => home === "let").map((slot) => declare(layout, slot));
-    return [...lets, ...guarded(layout, when, makeAll(layout, slots))];
+    return [
+      ...lets,
+      ...guarded(layout, when, makeAll(layout, slots), kind === "unless-made" ? slots.map(isUnmade) : []),
+    ];
   });
 }
 
-function guarded({ conditions }: Layout, when: Formula, steps: Step[]): Step[] {
-  return when === ALWAYS ? steps : [{ kind: "if", test: conditions.test(when), steps }];
+export function guarded(
+  { conditions }: Layout,
+  when: Formula,
+  steps: Step[],
+  also: readonly Expression[] = [],
+): Step[] {
+  const tests = [...(when === ALWAYS ? [] : [conditions.test(when)]), ...also];
+  return tests.length === 0 ? steps : [{ kind: "if", test: chain("&&", tests), steps }];
 }
 
 /** Each bean of a tangle gets a function that first makes those of the others that this selection has it need. */
 function tangle(layout: Layout, slots: readonly Slot[]): Step[] {
-  const { conditions, identifiers } = layout;
+  const { conditions, identifiers, makings } = layout;
   const makers = new Map(
     slots.map(({ bean, variable }) => [bean.definition.id, identifiers.take(`make${capitalize(variable)}`)]),
   );
@@ -59,9 +72,8 @@ function tangle(layout: Layout, slots: readonly Slot[]): Step[] {
             },
           ],
     );
-    const test = { kind: "chain", operator: "===", operands: [slot.value, UNDEFINED] } as const;
-    const steps: Step[] = [{ kind: "if", test, steps: [...before, ...makeAll(layout, [slot])] }];
+    const steps: Step[] = [{ kind: "if", test: isUnmade(slot), steps: [...before, ...makeAll(layout, [slot])] }];
     return { kind: "const", name: makers.get(slot.bean.definition.id)!, value: { kind: "procedure", steps } };
   });
-  return [...functions, ...slots.flatMap(({ bean }) => guarded(layout, bean.active, [make(bean.definition.id)]))];
+  return [...functions, ...[...makers.keys()].flatMap((id) => guarded(layout, makings.get(id)!.when, [make(id)]))];
 }

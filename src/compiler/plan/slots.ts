@@ -1,5 +1,5 @@
 import { compareText, groupBy } from "../model/collections.js";
-import { ALWAYS, type Argument, type Supply, type WiredBean } from "../model/graph.js";
+import { ALWAYS, type Argument, type Stage, type Supply, type WiredBean } from "../model/graph.js";
 import type { Expression } from "../model/steps.js";
 import { member, name } from "./build.js";
 import type { Identifiers } from "./identifiers.js";
@@ -28,15 +28,30 @@ export function suppliesOf({ args, injections }: WiredBean): Supply[] {
   return [...of(args), ...injections.flatMap((one) => (one.kind === "field" ? one.supply : of(one.args)))];
 }
 
+/** A supply and all those inside it. */
+export function partsOf(supply: Supply): Supply[] {
+  if (supply.kind === "collection") return [supply, ...supply.items.flatMap((item) => partsOf(item.supply))];
+  if (supply.kind === "either") return [supply, ...partsOf(supply.then), ...partsOf(supply.otherwise)];
+  return "of" in supply ? [supply, ...partsOf(supply.of)] : [supply];
+}
+
 function beansIn(supply: Supply): readonly string[] {
-  if (supply.kind === "first") return supply.beans;
-  if (supply.kind === "collection") return supply.items.flatMap((item) => beansIn(item.supply));
-  if (supply.kind === "either") return [...beansIn(supply.then), ...beansIn(supply.otherwise)];
-  return "of" in supply ? beansIn(supply.of) : [];
+  return partsOf(supply).flatMap((part) =>
+    part.kind === "first"
+      ? part.beans.map(({ id }) => id)
+      : part.kind === "collection"
+        ? part.items.flatMap(({ each }) => each ?? [])
+        : [],
+  );
 }
 
 /** By bean id. */
-export function assignSlots(order: readonly Unit[], isLarge: boolean, identifiers: Identifiers): Map<string, Slot> {
+export function assignSlots(
+  order: readonly Unit[],
+  stages: readonly Stage[],
+  isLarge: boolean,
+  identifiers: Identifiers,
+): Map<string, Slot> {
   const positions = new Map(
     order.flatMap((unit, position) => unit.map(({ definition }) => [definition.id, position] as const)),
   );
@@ -53,18 +68,23 @@ export function assignSlots(order: readonly Unit[], isLarge: boolean, identifier
   );
   const byName = groupBy(beans, ({ definition }) => definition.name);
 
+  const madeInSeveral = new Set(
+    stages.flatMap(({ makings }) => makings.filter(({ unlessMade }) => unlessMade).map(({ bean }) => bean)),
+  );
+
   const slots = beans.map((bean): [string, Slot] => {
     const { id, name: beanName } = bean.definition;
     const position = positionOf(bean);
     const isTangled = order[position]!.length > 1;
-    const optional = isTangled || bean.active !== ALWAYS;
+    const optional = isTangled || madeInSeveral.has(id) || bean.active !== ALWAYS;
     if (isLarge && !isTangled && byName.get(beanName)!.length === 1) {
       return [
         id,
         { bean, position, home: "property", variable: beanName, value: member(name("beans"), beanName), optional },
       ];
     }
-    const home = isLarge || isTangled || early.has(id) ? "early-let" : optional ? "let" : "const";
+    const home =
+      isLarge || isTangled || early.has(id) || madeInSeveral.has(id) ? "early-let" : optional ? "let" : "const";
     const variable =
       byName.get(beanName)!.length > 1 ? identifiers.take(beanName) : identifiers.take(beanName, `${beanName} bean`);
     return [id, { bean, position, home, variable, value: name(variable), optional }];

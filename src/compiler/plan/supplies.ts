@@ -1,6 +1,19 @@
-import { ALWAYS, type CollectionShape, type Item, type Supply } from "../model/graph.js";
+import { ALWAYS, type BeanReference, type CollectionShape, type Item, type Supply } from "../model/graph.js";
 import type { Expression } from "../model/steps.js";
-import { array, call, chain, life, literal, object, UNDEFINED } from "./build.js";
+import {
+  array,
+  arrow,
+  call,
+  chain,
+  ENTRY_BEAN,
+  ENTRY_NAME,
+  life,
+  literal,
+  member,
+  name,
+  object,
+  UNDEFINED,
+} from "./build.js";
 import type { Layout } from "./layout.js";
 import type { Slot } from "./slots.js";
 
@@ -16,36 +29,43 @@ export interface Spot {
 const COLLECTORS: Record<CollectionShape, string> = { array: "listOf", set: "setOf", map: "mapOf", record: "recordOf" };
 
 export function expressionOf(supply: Supply, spot: Spot): Expression {
+  const { layout, asker } = spot;
   switch (supply.kind) {
     case "nothing":
       return UNDEFINED;
     case "constant":
       return literal(supply.value);
+    case "environment":
+      return name("environment");
+    case "entry-name":
+      return name(ENTRY_NAME);
+    case "entry-bean":
+      return name(ENTRY_BEAN);
+    case "property": {
+      const { id, name: bean } = asker.bean.definition;
+      return call(layout.bindings.value(bean, layout.makings.get(id)!.when, supply.binding));
+    }
     case "first":
-      return first(
-        supply.beans.map((id) => spot.layout.slots.get(id)!),
-        supply.optional,
-        spot,
-      );
+      return first(supply.beans, supply.optional, spot);
     case "collection":
-      return collection(supply.shape, supply.items, spot);
+      return supply.items.some(({ each }) => each !== undefined)
+        ? merged(supply.shape, supply.items, spot)
+        : collection(supply.shape, supply.items, spot);
     case "provider":
       return {
-        kind: "arrow",
+        ...arrow([], expressionOf(supply.of, { ...spot, known: new Set(), inProvider: true })),
         async: supply.async,
-        parameters: [],
-        result: expressionOf(supply.of, { ...spot, known: new Set(), inProvider: true }),
       };
     case "entry":
       return object([
-        ["name", literal(supply.name)],
+        ["name", expressionOf(supply.name, spot)],
         ["package", literal(supply.package)],
         ["bean", expressionOf(supply.of, spot)],
       ]);
     case "either":
       return {
         kind: "choice",
-        test: spot.layout.conditions.test(supply.when),
+        test: layout.conditions.test(supply.when),
         then: expressionOf(supply.then, spot),
         otherwise: expressionOf(supply.otherwise, spot),
       };
@@ -53,40 +73,72 @@ export function expressionOf(supply: Supply, spot: Spot): Expression {
 }
 
 /** A bean that is off is `undefined`, so `a ?? b` is the first that is active. */
-function first(slots: readonly Slot[], optional: boolean, spot: Spot): Expression {
-  const { layout, asker, known, inProvider } = spot;
-  if (inProvider && slots.some(({ position }) => position >= asker.position))
-    return firstOnceMade(slots, optional, spot);
-  const value = chain(
-    "??",
-    slots.map((slot) => slot.value),
-  );
-  const last = slots.at(-1)!;
-  return optional || !last.optional || known.has(last) ? value : call(layout.imports.helper("proved"), value);
+export function first(references: readonly BeanReference[], optional: boolean, spot: Spot): Expression {
+  const operands = references.map((reference, i) => operand(reference, !optional && i === references.length - 1, spot));
+  // With no candidate at all, a guard has refused the start before this line.
+  const value =
+    operands.length > 0
+      ? chain(
+          "??",
+          operands.map((one) => one.value),
+        )
+      : UNDEFINED;
+  return optional || operands.at(-1)?.isSure ? value : call(spot.layout.imports.helper("proved"), value);
 }
 
-/** On a cycle, `undefined` may also mean not made yet. Conditions must choose then, or an early call would get the runner-up. */
-function firstOnceMade(slots: readonly Slot[], optional: boolean, { layout, asker }: Spot): Expression {
-  const made = ({ value, bean }: Slot): Expression =>
-    life("ready", value, literal(bean.definition.name), literal(asker.bean.definition.name));
-  const [tested, rest] = optional ? [slots, UNDEFINED] : [slots.slice(0, -1), made(slots.at(-1)!)];
-  return tested.reduceRight<Expression>(
-    (otherwise, slot) =>
-      slot.bean.active === ALWAYS
-        ? made(slot)
-        : { kind: "choice", test: layout.conditions.test(slot.bean.active), then: made(slot), otherwise },
-    rest,
-  );
+function operand(
+  { id, entry }: BeanReference,
+  isLastResort: boolean,
+  { layout, asker, known, inProvider }: Spot,
+): { value: Expression; isSure: boolean } {
+  const slot = layout.slots.get(id)!;
+  const { active, definition } = slot.bean;
+  let value = slot.value;
+  let isSure = !slot.optional || known.has(slot);
+  // On a cycle, `undefined` may also mean not made yet. The condition must tell then, or an early call would get the runner-up.
+  if (inProvider && slot.position >= asker.position) {
+    const made = life("ready", value, literal(definition.name), literal(asker.bean.definition.name));
+    isSure = isLastResort || active === ALWAYS;
+    value = isSure ? made : { kind: "choice", test: layout.conditions.test(active), then: made, otherwise: UNDEFINED };
+  }
+  if (!entry) return { value, isSure };
+  return {
+    value: call({ ...member(value, "get"), maybe: !isSure }, entry === "own" ? name(ENTRY_NAME) : literal(entry.name)),
+    isSure: false,
+  };
 }
+
+const isKeyed = (shape: CollectionShape): boolean => shape === "map" || shape === "record";
 
 function collection(shape: CollectionShape, items: readonly Item[], spot: Spot): Expression {
-  const isKeyed = shape === "map" || shape === "record";
   const values = items.map(({ name: key, supply }) =>
-    isKeyed ? array([literal(key), expressionOf(supply, spot)]) : expressionOf(supply, spot),
+    isKeyed(shape) ? array([literal(key), expressionOf(supply, spot)]) : expressionOf(supply, spot),
   );
   const isFixed = items.every(
     ({ supply }) => supply.kind !== "either" && !(supply.kind === "first" && supply.optional),
   );
   if (isFixed && shape === "array") return array(values);
   return call(spot.layout.imports.helper(COLLECTORS[shape]), array(values));
+}
+
+/** With per-entry beans in it, a collection is put in order at start. */
+function merged(shape: CollectionShape, items: readonly Item[], spot: Spot): Expression {
+  const { imports } = spot.layout;
+  const groups = items.map(({ name: key, order, supply, each }) => {
+    const element = expressionOf(supply, spot);
+    if (each === undefined) return array([literal(order), array([array([literal(key), element])])]);
+    const instances = first([{ id: each }], true, spot);
+    const wrap = arrow([usesName(supply) ? ENTRY_NAME : "_", ENTRY_BEAN], element);
+    return array([
+      literal(order),
+      supply.kind === "entry-bean" ? instances : call(imports.helper("eachOf"), instances, wrap),
+    ]);
+  });
+  const entries = call(imports.helper("inOrder"), ...groups);
+  const contents = isKeyed(shape) ? entries : call(imports.helper("valuesOf"), entries);
+  return shape === "array" ? contents : call(imports.helper(COLLECTORS[shape]), contents);
+}
+
+function usesName(supply: Supply): boolean {
+  return supply.kind === "entry" || (supply.kind === "provider" && usesName(supply.of));
 }

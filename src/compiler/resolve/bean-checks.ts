@@ -1,37 +1,70 @@
 // Faults of beans themselves, apart from what they ask for.
+import { groupBy } from "../model/collections.js";
 import type { Export } from "../model/definition.js";
-import { comparePlaces, diagnostic, related } from "../model/diagnostic.js";
+import { comparePlaces, diagnostic, related, type Place } from "../model/diagnostic.js";
 import { NEVER } from "../model/graph.js";
 import { showType, unwritablePart } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
 import { listed } from "./gaps.js";
 import { showCondition } from "./near-misses.js";
-import type { Proof } from "./proof.js";
+import { isPinned, type Proof } from "./proof.js";
 
-export function reportDuplicateNames({ byName, logic, solver, selections, report }: Proof): void {
+export function reportDuplicateNames({ byName, logic, selections, verdicts }: Proof): void {
   for (const [name, all] of byName) {
     const beans = all.filter(({ doubtful, active }) => !doubtful && active !== NEVER);
     const actives = beans.map(({ active }) => active);
-    const fault = logic.atLeastTwo(actives);
-    if (!solver.isPossible(fault)) continue;
-    const { when, phrase, holds } = selections.witness(fault);
-    const clashing = beans.filter(({ active }) => holds(active)).sort((a, b) => comparePlaces(a.place, b.place));
-    const advice = 'give one of them another name, as in @Component("other") or @Bean("other")';
-    const cure = selections.cure(fault, actives);
-    const places = listed(clashing.map(({ title, place }) => related(title, place, `is named "${name}"`)));
-    const message = `${clashing.length} beans are named "${name}"${phrase}`;
-    report(
-      diagnostic("duplicate-name", clashing[1]!.place, message, cure ? `${cure}\nor else ${advice}` : advice, {
-        when,
-        related: places,
+    const hole = {
+      problem: `several beans are named "${name}"`,
+      when: logic.atLeastTwo(actives),
+      beans: beans.map(({ id }) => id),
+    };
+    if (hole.when === NEVER) continue;
+    verdicts.report([hole], (witness) => {
+      const clashing = beans
+        .filter(({ active }) => witness.holds(active))
+        .sort((a, b) => comparePlaces(a.place, b.place));
+      const help = selections.withCure(
+        witness,
+        actives,
+        'give one of them another name, as in @Component("other") or @Bean("other")',
+      );
+      const places = listed(clashing.map(({ title, place }) => related(title, place, `is named "${name}"`)));
+      return diagnostic(
+        "duplicate-name",
+        clashing[1]!.place,
+        `${clashing.length} beans are named "${name}"${witness.phrase}`,
+        help,
+        { when: witness.when, related: places },
+      );
+    });
+  }
+}
+
+/** Two beans that follow the same entries have the same names, which one map cannot hold. */
+export function reportSharedEntries(
+  { logic, verdicts }: Proof,
+  asker: Bean,
+  place: Place,
+  members: readonly Bean[],
+): void {
+  for (const beans of groupBy(
+    members.filter(({ family }) => family),
+    ({ family }) => family!.root,
+  ).values()) {
+    const problem = `${beans.map(({ title }) => title).join(" and ")} would have the same names in one map`;
+    const when = logic.and(asker.active, logic.atLeastTwo(beans.map(({ active }) => active)));
+    verdicts.report([{ problem, when, beans: [asker.id] }], (witness) =>
+      diagnostic("duplicate-name", place, problem + witness.phrase, "ask for one of their classes, or for a list", {
+        when: witness.when,
       }),
     );
   }
 }
 
 /** A bean that is off by a pin, with its configuration or through a replacement is off on purpose, or for a reported reason. */
-export function reportNeverActive({ beans, byId, profiles, report }: Proof): void {
-  if (profiles.pinned) return;
+export function reportNeverActive(proof: Proof): void {
+  const { beans, byId, report } = proof;
+  if (isPinned(proof)) return;
   for (const { eligible, doubtful, conditions, owner, importers, title, place } of beans) {
     const sponsors = owner === null ? importers : [owner];
     const isOffWithSponsors = sponsors.length > 0 && sponsors.every((id) => (byId.get(id)?.active ?? NEVER) === NEVER);

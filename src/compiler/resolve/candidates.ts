@@ -1,16 +1,25 @@
 import { cached, compareText, groupBy } from "../model/collections.js";
-import { ALWAYS, NEVER, type Formula } from "../model/graph.js";
+import type { BeanDefinition } from "../model/definition.js";
+import { ALWAYS, NEVER, type BeanReference, type Formula } from "../model/graph.js";
 import { canonical, type TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
 import type { Logic } from "./logic.js";
-import { isPlainData, type BeanRequest } from "./requests.js";
+import { isPlainData, isVeryCollection, type BeanRequest } from "./requests.js";
+import type { Switches } from "./switches.js";
 import type { TypeIndex } from "./type-index.js";
+
+/** A bean, or one instance of a per-entry bean. */
+export interface Candidate {
+  readonly bean: Bean;
+  readonly entry?: BeanReference["entry"];
+  readonly active: Formula;
+}
 
 /** How a request for one bean comes out, in every selection at once. */
 export interface Choice {
   /** Best first. In a selection, the first tier with an active bean decides, and must have only one. */
-  readonly tiers: readonly (readonly Bean[])[];
-  readonly winners: readonly { readonly bean: Bean; readonly wins: Formula }[];
+  readonly tiers: readonly (readonly Candidate[])[];
+  readonly winners: readonly (Candidate & { readonly wins: Formula })[];
   readonly present: Formula;
   readonly ambiguous: Formula;
   /** A candidate's definition is in doubt, so a fault of this choice may not be real. */
@@ -18,14 +27,23 @@ export interface Choice {
 }
 
 interface Pool {
-  readonly beans: readonly Bean[];
+  readonly candidates: readonly Candidate[];
   readonly members: ReadonlySet<Bean>;
   readonly names: ReadonlySet<string>;
   readonly choices: Map<string, Choice>;
 }
 
-export const compareBeans = (a: Bean, b: Bean): number =>
+const compareBeans = (a: Bean, b: Bean): number =>
   a.order - b.order || compareText(a.name, b.name) || compareText(a.id, b.id);
+
+/** Negative if the first wins by `@Primary` and `@Fallback`. */
+export function compareStanding(a: BeanDefinition, b: BeanDefinition): number {
+  const rank = ({ primary }: BeanDefinition): number => primary ?? -Infinity;
+  return rank(a) === rank(b) ? Number(a.fallback) - Number(b.fallback) : Math.sign(rank(b) - rank(a));
+}
+
+/** All the instances of a per-entry bean, which can never answer for one bean. */
+export const isMany = ({ bean, entry }: Candidate): boolean => bean.family !== undefined && entry === undefined;
 
 /** Answers requests with the beans that fit them. Beans that ask alike share one answer. */
 export class Candidates {
@@ -34,6 +52,7 @@ export class Candidates {
   constructor(
     private readonly index: TypeIndex,
     private readonly byId: ReadonlyMap<string, Bean>,
+    private readonly switches: Switches,
     private readonly logic: Logic,
   ) {}
 
@@ -44,63 +63,84 @@ export class Candidates {
   /** The elements of a collection, in order. A label here is only a label, and never a name. */
   all(request: BeanRequest, asker: Bean): Bean[] {
     const { label } = request;
-    return this.pool(request).beans.filter(
+    return [...this.pool(request).members].filter(
       (bean) => bean !== asker && (label === undefined || bean.labels.includes(label)),
     );
   }
 
   choose(request: BeanRequest, asker: Bean, parameterName: string): Choice {
-    const { beans, members, names, choices } = this.pool(request);
+    const { candidates, members, names, choices } = this.pool(request);
     const name = names.has(parameterName) ? parameterName : undefined;
-    return cached(choices, JSON.stringify([members.has(asker) && asker.id, name]), () =>
-      this.rank(
-        beans.filter((bean) => bean !== asker),
-        name,
-      ),
-    );
-  }
-
-  private pool({ type, label }: BeanRequest): Pool {
-    const origin = type.kind === "anonymous" ? type.origin : undefined;
-    return cached(this.pools, JSON.stringify([canonical(type), label, origin]), () => {
-      const fits = (bean: Bean): boolean => {
-        if (label !== undefined) return bean.name === label || bean.labels.includes(label);
-        if (type.kind !== "anonymous") return !isPlainData(type);
-        // Two anonymous types of one shape are two declarations.
-        return bean.provides.some(
-          (provided) =>
-            provided.kind === "anonymous" &&
-            (type.opaque ? provided.opaque === type.opaque : origin !== undefined && provided.origin === origin),
-        );
-      };
-      const beans = this.providersOf(type).filter(fits).sort(compareBeans);
-      return { beans, members: new Set(beans), names: new Set(beans.map(({ name }) => name)), choices: new Map() };
+    const root = asker.family?.root;
+    return cached(choices, JSON.stringify([members.has(asker) && asker.id, name, root]), () => {
+      // A per-entry bean gets the instance of its own entry.
+      const own = (one: Candidate): Candidate =>
+        isMany(one) && one.bean.family?.root === root ? { ...one, entry: "own" } : one;
+      return this.rank(candidates.filter(({ bean }) => bean !== asker).map(own), name);
     });
   }
 
-  private rank(beans: readonly Bean[], name: string | undefined): Choice {
-    const { logic } = this;
-    const standing = (bean: Bean): number[] => [
-      bean.primary ?? -Number.MAX_VALUE,
-      Number(!bean.fallback),
-      Number(bean.name === name),
-    ];
-    const byStanding = (a: Bean, b: Bean): number =>
-      standing(b)
-        .map((value, i) => Math.sign(value - standing(a)[i]!))
-        .find((sign) => sign !== 0) ?? 0;
-    const tiers = [...groupBy(beans, (bean) => standing(bean).join()).values()].sort(([a], [b]) => byStanding(a!, b!));
+  private pool(request: BeanRequest): Pool {
+    const { type, label, isVery } = request;
+    const origin = type.kind === "anonymous" ? type.origin : undefined;
+    return cached(this.pools, JSON.stringify([canonical(type), label, origin, isVery]), () => {
+      const candidates = this.providersOf(type)
+        .sort(compareBeans)
+        .flatMap((bean): Candidate[] => {
+          if (fits(bean, request)) return [{ bean, active: bean.active }];
+          const inFiles = bean.family && label !== undefined ? this.switches.inFiles(bean.family, label) : NEVER;
+          return inFiles === NEVER
+            ? []
+            : [{ bean, entry: { name: label! }, active: this.logic.and(bean.active, inFiles) }];
+        });
+      const members = new Set(candidates.map(({ bean }) => bean));
+      return { candidates, members, names: new Set([...members].map(({ name }) => name)), choices: new Map() };
+    });
+  }
 
-    const winners: { bean: Bean; wins: Formula }[] = [];
+  private rank(candidates: readonly Candidate[], name: string | undefined): Choice {
+    const { logic } = this;
+    const ahead = (test: (one: Candidate) => boolean, a: Candidate, b: Candidate): number =>
+      Number(test(b)) - Number(test(a));
+    const compare = (a: Candidate, b: Candidate): number =>
+      ahead(({ entry }) => entry === "own", a, b) ||
+      compareStanding(a.bean, b.bean) ||
+      ahead(({ bean }) => bean.name === name, a, b);
+    const standing = ({ bean, entry }: Candidate): string =>
+      [entry === "own", bean.primary, bean.fallback, bean.name === name].join();
+    const tiers = [...groupBy(candidates, standing).values()].sort(([a], [b]) => compare(a!, b!));
+
+    const winners: (Candidate & { wins: Formula })[] = [];
     const clashes: Formula[] = [];
     let present = NEVER;
     for (const tier of tiers) {
       if (present === ALWAYS) break;
       const actives = tier.map(({ active }) => active);
-      for (const bean of tier) winners.push({ bean, wins: logic.unless(bean.active, present) });
-      clashes.push(logic.unless(logic.atLeastTwo(actives), present));
+      for (const one of tier) winners.push({ ...one, wins: logic.unless(one.active, present) });
+      clashes.push(
+        logic.unless(
+          logic.any([logic.atLeastTwo(actives), ...tier.filter(isMany).map(({ active }) => active)]),
+          present,
+        ),
+      );
       present = logic.any([present, ...actives]);
     }
-    return { tiers, winners, present, ambiguous: logic.any(clashes), doubtful: beans.some(({ doubtful }) => doubtful) };
+    return {
+      tiers,
+      winners,
+      present,
+      ambiguous: logic.any(clashes),
+      doubtful: candidates.some(({ bean }) => bean.doubtful),
+    };
   }
+}
+
+function fits(bean: Bean, { type, label, isVery }: BeanRequest): boolean {
+  if (label !== undefined) return (bean.name === label && !bean.family) || bean.labels.includes(label);
+  if (type.kind !== "anonymous") return !isPlainData(type) && (!isVery || isVeryCollection(bean.type, type));
+  // Two anonymous types of one shape are two declarations.
+  const isSame = (provided: TypeKey): boolean =>
+    provided.kind === "anonymous" &&
+    (type.opaque ? provided.opaque === type.opaque : type.origin !== undefined && provided.origin === type.origin);
+  return bean.provides.some(isSame);
 }

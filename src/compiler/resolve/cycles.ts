@@ -1,13 +1,15 @@
 import { groupBy, unique } from "../model/collections.js";
 import { componentOf, components } from "../model/components.js";
 import { diagnostic, related } from "../model/diagnostic.js";
-import { ALWAYS, type Formula } from "../model/graph.js";
+import { ALWAYS, NEVER, type Formula } from "../model/graph.js";
 import type { Bean } from "./activity.js";
 import { listed } from "./gaps.js";
 import type { Edge, Proof } from "./proof.js";
+import { SolverLimit } from "./solver.js";
 
 /** Past this, a tangle is best looked at again after its first cycles are mended. */
 const MAX_CYCLES_PER_TANGLE = 10;
+const MAX_GUARDED_CYCLES = 100;
 const MAX_PATH_STEPS = 2_000;
 const MAX_NAMED = 8;
 
@@ -22,29 +24,56 @@ function tangles(edges: readonly Edge[]): Edge[][] {
 /** Reports each cycle whose edges are all active in one selection. */
 export function reportCycles(proof: Proof, edges: readonly Edge[]): void {
   for (const tangle of tangles(edges.filter(({ deferred, from, to }) => !deferred && !from.doubtful && !to.doubtful))) {
-    const pending = [tangle];
-    for (let found = 0, rest; found < MAX_CYCLES_PER_TANGLE && (rest = pending.pop());) {
-      const cycle = findCycle(proof, rest);
-      if (!cycle) continue;
-      found++;
-      reportCycle(proof, cycle);
-      // Another cycle that shares a step with this one may well have the same cure.
-      const next = new Map(cycle.map(({ from, to }) => [from, to]));
-      pending.push(...tangles(rest.filter(({ from, to }) => next.get(from) !== to)));
-    }
+    if (!reportUsualCycles(proof, tangle)) guardOtherCycles(proof, tangle);
+  }
+}
+
+/** Those that the config files' own values give. */
+function reportUsualCycles(proof: Proof, tangle: Edge[]): boolean {
+  const pending = [tangle];
+  let found = 0;
+  for (let rest; found < MAX_CYCLES_PER_TANGLE && (rest = pending.pop());) {
+    const [certain] = tangles(rest.filter(({ when }) => when === ALWAYS));
+    const cycle = certain
+      ? shortestCycle(certain)
+      : findCycle(proof, rest, proof.verdicts.within("usual", hasCycle(proof, rest)));
+    if (!cycle) continue;
+    found++;
+    reportCycle(proof, cycle);
+    // Another cycle that shares a step with this one may well have the same cure.
+    const next = new Map(cycle.map(({ from, to }) => [from, to]));
+    pending.push(...tangles(rest.filter(({ from, to }) => next.get(from) !== to)));
+  }
+  return found > 0;
+}
+
+/** The start must refuse every other cycle, so here none may be left out. */
+function guardOtherCycles(proof: Proof, tangle: readonly Edge[]): void {
+  const { logic } = proof;
+  const exists = hasCycle(proof, tangle);
+  for (
+    let guarded = NEVER, count = 0, cycle;
+    (cycle = findCycle(proof, tangle, logic.unless(exists, guarded)));
+    count++
+  ) {
+    if (count === MAX_GUARDED_CYCLES)
+      throw new SolverLimit(`switches can close more than ${MAX_GUARDED_CYCLES} cycles among the same beans`);
+    reportCycle(proof, cycle);
+    guarded = logic.any([guarded, logic.all(cycle.map(({ when }) => when))]);
   }
 }
 
 /** A cycle exists where some set of beans is not empty and each of them has an active edge into the set. */
-function findCycle({ logic, solver, selections }: Proof, tangle: readonly Edge[]): Edge[] | undefined {
-  const [certain] = tangles(tangle.filter(({ when }) => when === ALWAYS));
-  if (certain) return shortestCycle(certain);
+function hasCycle({ logic }: Proof, tangle: readonly Edge[]): Formula {
   const outgoing = groupBy(tangle, ({ from }) => from);
   const inSet = new Map([...outgoing.keys()].map((bean) => [bean, logic.unknown()]));
   const closed = [...outgoing].map(([bean, own]) =>
     logic.implies(inSet.get(bean)!, logic.any(own.map(({ to, when }) => logic.and(when, inSet.get(to)!)))),
   );
-  const exists = logic.all([logic.any([...inSet.values()]), ...closed]);
+  return logic.all([logic.any([...inSet.values()]), ...closed]);
+}
+
+function findCycle({ solver, selections }: Proof, tangle: readonly Edge[], exists: Formula): Edge[] | undefined {
   if (!solver.isPossible(exists)) return undefined;
   const { holds } = selections.witness(exists);
   return shortestCycle(tangles(tangle.filter(({ when }) => holds(when)))[0]!);
@@ -68,24 +97,27 @@ function shortestCycle(tangle: readonly Edge[]): Edge[] {
   return cycle.reverse();
 }
 
-function reportCycle({ logic, selections, report }: Proof, cycle: readonly Edge[]): void {
-  const fault = logic.all(cycle.map(({ when }) => when));
-  const { when, phrase } = selections.witness(fault);
+function reportCycle({ logic, selections, verdicts }: Proof, cycle: readonly Edge[]): void {
   const titles = cycle.map(({ from }) => from.title);
   const shown = titles.length > MAX_NAMED ? [...titles.slice(0, MAX_NAMED), `… (${titles.length} beans)`] : titles;
   const breakable = cycle.find(({ isInjection }) => isInjection);
   const advice = breakable
     ? `let ${breakable.from.title} take a Provider<…> of ${breakable.to.title} and call it after the start, or move what they share into a bean of its own`
     : "remove one of these dependencies";
-  const cure = selections.cure(fault, unique(cycle.map(({ from }) => from.active)));
   const steps = listed(cycle.map(({ from, place, reason }) => related(from.title, place, reason)));
-  const message = `beans need each other${phrase}: ${[...shown, titles[0]].join(" → ")}`;
-  report(
-    diagnostic("cycle", cycle[0]!.place, message, cure ? `${cure}\nor else ${advice}` : advice, {
-      when,
+  const ring = [...shown, titles[0]].join(" → ");
+  const hole = {
+    problem: `beans need each other (${ring})`,
+    when: logic.all(cycle.map(({ when }) => when)),
+    beans: cycle.map(({ from }) => from.id),
+  };
+  verdicts.report([hole], (witness) => {
+    const help = selections.withCure(witness, unique(cycle.map(({ from }) => from.active)), advice);
+    return diagnostic("cycle", cycle[0]!.place, `beans need each other${witness.phrase}: ${ring}`, help, {
+      when: witness.when,
       related: steps,
-    }),
-  );
+    });
+  });
 }
 
 /** The edges that order the start. A provider's edge does so, except in the selections where it lies on a cycle. */

@@ -1,22 +1,36 @@
 // Turns the gaps that wiring found into diagnostics, one for each cause.
 import { nearest } from "../../properties/nearest.js";
 import { groupBy } from "../model/collections.js";
-import { comparePlaces, diagnostic, related, type Diagnostic, type Related } from "../model/diagnostic.js";
-import { NEVER, type Formula } from "../model/graph.js";
+import type { Need } from "../model/definition.js";
+import { comparePlaces, diagnostic, related, type Diagnostic, type Place, type Related } from "../model/diagnostic.js";
+import type { Formula } from "../model/graph.js";
+import { capitalize } from "../model/names.js";
 import { argsOf, canonical, showType } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
+import { isMany, type Choice } from "./candidates.js";
 import { NearMisses } from "./near-misses.js";
-import type { Edge, Proof } from "./proof.js";
+import { isPinned, type Edge, type Proof } from "./proof.js";
 import { isPlainData, type BeanRequest } from "./requests.js";
 import type { Witness } from "./selections.js";
-import type { Gap } from "./wiring.js";
 
 const MAX_LISTED = 6;
+
+/** A request that can go wrong, in the selections `when`. Many of them may have one cause. */
+export type Gap = { readonly asker: Bean; readonly place: Place; readonly when: Formula } & (
+  | {
+      readonly kind: "missing" | "always-empty";
+      readonly request: BeanRequest;
+      readonly need: Need;
+      readonly collects: boolean;
+    }
+  | { readonly kind: "ambiguous"; readonly request: BeanRequest; readonly choice: Choice }
+  | { readonly kind: "missing-name"; readonly name: string }
+);
 
 /** The gaps of one cause, seen in a smallest selection that shows one of them. */
 interface Cause<G extends Gap> {
   readonly gap: G;
-  readonly fault: Formula;
+
   readonly witness: Witness;
   /** Who needs the bean. */
   readonly askers: readonly Related[];
@@ -32,21 +46,27 @@ export function reportGaps(proof: Proof, gaps: readonly Gap[], edges: readonly E
       reportEmpty(proof, nearMisses, first as Gap & { kind: "always-empty" });
       continue;
     }
-    const fault = proof.logic.any(group.map(({ when }) => when));
-    const witness = proof.selections.witness(fault);
-    const gap = group.find(({ when }) => witness.holds(when))!;
-    const others = group
-      .filter((other) => other !== gap)
-      .map(({ asker, place }) => related("also needed by", place, asker.title));
-    const cause = {
-      fault,
-      witness,
-      askers: [related("needed by", gap.asker.place, chainOf(gap.asker, dependents, witness)), ...listed(others)],
-    };
-    if (gap.kind === "ambiguous") proof.report(ambiguous(proof, { ...cause, gap }));
-    else if (gap.kind === "missing-name") proof.report(missingName(proof, nearMisses, { ...cause, gap }));
-    else proof.report(missing(proof, nearMisses, { ...cause, gap }));
+    const holes = group.map((gap) => ({ problem: problemOf(gap), when: gap.when, beans: [gap.asker.id] }));
+    proof.verdicts.report(holes, (witness) => {
+      const gap = group.find(({ when }) => witness.holds(when))!;
+      const others = group
+        .filter((other) => other !== gap)
+        .map(({ asker, place }) => related("also needed by", place, asker.title));
+      const cause = {
+        witness,
+        askers: [related("needed by", gap.asker.place, chainOf(gap.asker, dependents, witness)), ...listed(others)],
+      };
+      if (gap.kind === "ambiguous") return ambiguous(proof, { ...cause, gap });
+      return gap.kind === "missing-name"
+        ? missingName(proof, nearMisses, { ...cause, gap })
+        : missing(proof, nearMisses, { ...cause, gap });
+    });
   }
+}
+
+function problemOf(gap: Gap): string {
+  if (gap.kind === "missing-name") return `no bean is named "${gap.name}"`;
+  return `${gap.kind === "ambiguous" ? "several beans provide" : "no bean provides"} ${showRequest(gap.request)}`;
 }
 
 function causeOf(gap: Gap): string {
@@ -81,10 +101,17 @@ function showRequest({ type, label }: BeanRequest): string {
   return label === undefined ? showType(type) : `${showType(type)} named "${label}"`;
 }
 
-function withCure({ selections }: Proof, { fault, gap }: Cause<Gap>, beans: readonly Bean[], help: string): string {
-  const actives = [...beans, gap.asker].map(({ active }) => active).filter((active) => active !== NEVER);
-  const cure = selections.cure(fault, actives);
-  return cure ? `${cure}\nor else ${help}` : help;
+function withCure(
+  { selections }: Proof,
+  { witness, gap }: Cause<Gap>,
+  beans: readonly Pick<Bean, "active">[],
+  help: string,
+): string {
+  return selections.withCure(
+    witness,
+    [...beans, gap.asker].map(({ active }) => active),
+    help,
+  );
 }
 
 function missing(
@@ -120,7 +147,10 @@ function missing(
 function missingName(proof: Proof, nearMisses: NearMisses, cause: Cause<Gap & { kind: "missing-name" }>): Diagnostic {
   const { gap, witness, askers } = cause;
   const named = proof.byName.get(gap.name) ?? [];
-  const near = nearest(gap.name, proof.byName.keys());
+  // A default name may have gained its folder.
+  const near =
+    nearest(gap.name, proof.byName.keys()) ??
+    [...proof.byName.keys()].find((name) => name.endsWith(capitalize(gap.name)));
   const help =
     named.length > 0
       ? withCure(proof, cause, named, `give ${gap.asker.title} the same conditions as "${gap.name}"`)
@@ -136,10 +166,18 @@ function missingName(proof: Proof, nearMisses: NearMisses, cause: Cause<Gap & { 
 
 function ambiguous(proof: Proof, cause: Cause<Gap & { kind: "ambiguous" }>): Diagnostic {
   const { gap, witness, askers } = cause;
-  const rivals = gap.choice.tiers
-    .map((tier) => tier.filter(({ active }) => witness.holds(active)))
-    .find((tier) => tier.length > 0)!;
+  const tier = gap.choice.tiers
+    .map((all) => all.filter(({ active }) => witness.holds(active)))
+    .find((all) => all.length > 0)!;
+  const rivals = tier.map(({ bean }) => bean);
   const [first] = rivals;
+  const many = tier.find(isMany)?.bean;
+  if (many) {
+    const shown = showType(gap.request.type);
+    const help = `take them all as ReadonlyMap<string, ${shown}>, one as Named<${shown}, "entry">, or add a @Primary() @Bean that picks one`;
+    const message = `${many.title} is made for each entry under ${many.family!.prefix}, so it is not one ${shown}${witness.phrase}`;
+    return diagnostic("ambiguous-bean", gap.place, message, help, { when: witness.when, related: askers });
+  }
   const titles =
     rivals
       .slice(0, MAX_LISTED)
@@ -162,7 +200,8 @@ function reportEmpty(proof: Proof, nearMisses: NearMisses, gap: Gap & { kind: "a
   let witness: Witness | undefined;
   const isMeant = (kind: string): boolean =>
     kind === "self" ||
-    (kind === "off" && proof.profiles.pinned !== undefined) ||
+    kind === "no-package" ||
+    (kind === "off" && isPinned(proof)) ||
     (kind === "not-a-bean" && need.presence === "default") ||
     (kind === "arguments" && asker.maker.kind === "class" && argsOf(asker.type).length > 0);
   const misses = nearMisses

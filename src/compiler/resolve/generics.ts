@@ -28,7 +28,8 @@ export interface Instantiated {
 interface Match {
   readonly template: BeanDefinition;
   readonly bindings: Bindings;
-  readonly asker: BeanDefinition;
+  /** An instance that nobody asks for is there by its own conditions. */
+  readonly asker: BeanDefinition | undefined;
   readonly type: TypeKey;
 }
 
@@ -55,30 +56,51 @@ export function instantiate(definitions: readonly BeanDefinition[], report: Repo
       beans.push(instance);
       append(instances, template, instance);
     }
-    append(askers, instance.id, asker.id);
+    const isUnasked = !asker || askers.get(instance.id)?.length === 0;
+    if (isUnasked) askers.set(instance.id, []);
+    else append(askers, instance.id, asker.id);
     return instance.id;
   }
 
-  function ask(asker: BeanDefinition, { type, label }: BeanRequest, collects: boolean): void {
+  function ask(asker: BeanDefinition, { type, label, hidesLabel }: BeanRequest, collects: boolean): void {
     const wanted = type.kind === "intersection" ? type.args : [type];
     for (const { template, pattern } of wanted.flatMap((member) => patterns.get(headOf(member)) ?? [])) {
       const bindings = new Map<string, TypeKey>();
       const member = wanted.find((part) => headOf(part) === headOf(pattern))!;
       if (label !== undefined && !template.labels.includes(label) && !label.startsWith(template.name)) continue;
       if (!unify(pattern, member, bindings) || breaksConstraint(template, bindings)) continue;
+      if (hidesLabel) {
+        const message = `${asker.title} asks for ${showType(type)} with a label in a type argument, which its instance would not keep`;
+        report(
+          diagnostic(
+            "invalid-marker",
+            asker.place,
+            message,
+            `mark a subclass of ${template.title} that gives the labelled argument`,
+          ),
+        );
+      }
       const match = { template, bindings, asker, type: member };
       if (template.typeParameters.every(({ id }) => bindings.has(id))) make(match);
       else if (!collects || !argsOf(member).some((arg) => isKeyword(arg, "any"))) open.push(match);
     }
   }
 
-  for (let next = 0; next < beans.length || open.length > 0;) {
+  // A class whose type parameters all have defaults is a plain bean, unless it is asked for with other arguments.
+  const plain = templates.filter(({ typeParameters }) => typeParameters.every(({ hasDefault }) => hasDefault));
+  for (let next = 0; next < beans.length || open.length + plain.length > 0;) {
     const asker = beans[next];
     if (asker) {
       next++;
       for (const { request, collects } of needsOf(asker).map(requestOf).flatMap(beanRequestsIn))
         ask(asker, request, collects);
       continue;
+    }
+    for (const template of open.length > 0 ? [] : plain.splice(0)) {
+      const isPlain = (instances.get(template) ?? []).every(
+        ({ type }) => type.kind === "declared" && type.written === 0,
+      );
+      if (isPlain) make({ template, bindings: new Map(), asker: undefined, type: template.type });
     }
     for (const match of open.splice(0)) {
       const serves = ({ id, provides }: BeanDefinition): boolean =>
@@ -122,7 +144,10 @@ function isOversized(type: TypeKey): boolean {
 }
 
 function breaksConstraint({ typeParameters }: BeanDefinition, bindings: Bindings): boolean {
-  return typeParameters.some(({ id, rejects }) => bindings.has(id) && rejects.includes(canonical(bindings.get(id)!)));
+  return typeParameters.some(
+    ({ id, rejects }) =>
+      bindings.has(id) && [canonical, headOf].some((form) => rejects.includes(form(bindings.get(id)!))),
+  );
 }
 
 function unify(pattern: TypeKey, wanted: TypeKey, bindings: Map<string, TypeKey>): boolean {
@@ -160,5 +185,8 @@ function instanceOf(template: BeanDefinition, given: Bindings): BeanDefinition {
     typeParameters: [],
     parameters: template.parameters.map(need),
     injections: template.injections.map(injection),
+    conditions: template.conditions.map((one) =>
+      "types" in one ? { ...one, types: one.types.map((key) => substitute(key, bindings)) } : one,
+    ),
   };
 }

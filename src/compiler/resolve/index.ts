@@ -1,83 +1,139 @@
+import type { ProfileRules } from "../../properties/selection.js";
 import { cached, compareText, groupBy } from "../model/collections.js";
+import type { ConfigFiles } from "../model/config.js";
 import type { BeanDefinition, Condition, Definitions, Lookalike } from "../model/definition.js";
 import { diagnostic, type Report } from "../model/diagnostic.js";
-import { NEVER, type Formula, type Graph, type WiredBean } from "../model/graph.js";
-import type { Settings } from "../model/settings.js";
+import { ALWAYS, NEVER, type Formula, type Graph, type WiredBean } from "../model/graph.js";
 import type { TypeKey } from "../model/type-key.js";
-import { activate } from "./activity.js";
+import { activate, type Bean } from "./activity.js";
+import { bake, profilesFromFiles } from "./baked.js";
 import { reportDuplicateNames, reportNeverActive, reportUnwritableArguments } from "./bean-checks.js";
 import { Candidates } from "./candidates.js";
 import { orderingEdges, reportCycles } from "./cycles.js";
+import { familiesOf } from "./families.js";
+import { reportBakedSecrets, reportUnknownKeys } from "./file-checks.js";
+import { Files } from "./files.js";
 import { reportGaps } from "./gaps.js";
 import { instantiate } from "./generics.js";
 import { Logic } from "./logic.js";
 import { withArgumentNames, withFolderNames } from "./names.js";
 import { Profiles } from "./profiles.js";
-import type { Proof } from "./proof.js";
+import type { Proof, ProofSettings } from "./proof.js";
+import { reportProperties } from "./properties.js";
 import { replacersOf } from "./replacements.js";
 import { Selections } from "./selections.js";
-import { MAX_CONFLICTS, Solver, SolverLimit } from "./solver.js";
+import { Solver, SolverLimit } from "./solver.js";
+import { stagesOf } from "./stages.js";
+import { Switches } from "./switches.js";
 import { TypeIndex } from "./type-index.js";
+import { Verdicts } from "./verdicts.js";
 import { Wiring } from "./wiring.js";
 
 export interface ResolveInput {
   readonly definitions: Definitions;
-  readonly settings: Pick<Settings, "profiles" | "pin">;
+  readonly settings: ProofSettings;
+  readonly config: ConfigFiles;
   readonly lookalikes?: (type: TypeKey) => readonly Lookalike[];
 }
 
 /** Definitions to a graph. It is proved only if no error is reported. */
 export function resolve(input: ResolveInput, report: Report): Graph | undefined {
   try {
-    return prove(input, report);
+    const opened = openProof(input, report);
+    return opened && prove(input.definitions, opened);
   } catch (error) {
     if (!(error instanceof SolverLimit)) throw error;
-    const message = `the conditions are too intricate to prove: one question took more than ${MAX_CONFLICTS} conflicts`;
+    const message = `the conditions are too intricate to prove: ${error.message}`;
     const help = "narrow the selections with profiles.oneOf, simplify the conditions, or pin a selection";
     return void report(diagnostic("limit-exceeded", input.settings.profiles.place, message, help));
   }
 }
 
-function prove({ definitions, settings, lookalikes = () => [] }: ResolveInput, report: Report): Graph | undefined {
+interface Opened {
+  readonly proof: Proof;
+  readonly rules: ProfileRules;
+  /** With their final names and type arguments. */
+  readonly named: readonly BeanDefinition[];
+  readonly instances: readonly Bean[];
+}
+
+/** Works out which selections there are, and in which of them each bean is active. */
+function openProof(
+  { definitions, settings, config, lookalikes = () => [] }: ResolveInput,
+  report: Report,
+): Opened | undefined {
   const logic = new Logic();
   const solver = new Solver(logic);
   const profiles = new Profiles(logic, settings.profiles, settings.pin, report);
+  const files = new Files(config, settings, profiles, logic, solver);
+  const switches = new Switches(files, settings.pin, logic, solver);
   const sorted = withFolderNames([...definitions.beans].sort((a, b) => compareText(a.id, b.id)));
 
-  // Instances of a generic class share its list of conditions.
-  const formulas = new Map<readonly Condition[], Formula | undefined>();
-  const own = ({ conditions }: BeanDefinition): Formula | undefined =>
-    cached(formulas, conditions, () => {
-      const all = conditions.map(({ expressions }) => expressions.map((expression) => profiles.read(expression)));
-      const isRead = (some: (Formula | undefined)[]): some is Formula[] => some.length > 0 && !some.includes(undefined);
-      return all.every(isRead) ? logic.all(all.map((alternatives) => logic.any(alternatives))) : undefined;
-    });
-  for (const definition of sorted) own(definition);
-  const profileRules = profiles.constrain(solver);
-  if (!profileRules) return undefined;
+  const outward = conditionReader(logic, profiles, switches);
+  for (const definition of sorted) outward(definition);
+  const rules = profiles.constrain(solver, profilesFromFiles(files));
+  if (!rules) return undefined;
+  switches.close(report);
+  const selections = new Selections(logic, solver, profiles, switches);
+  const verdicts = new Verdicts(logic, solver, switches, selections, files, report);
 
   const { beans: instantiated, askers } = instantiate(sorted, report);
   const named = withArgumentNames(instantiated, (id) => askers.has(id));
   const index = new TypeIndex(named);
-  const beans = activate(named, { own, askers, replacers: replacersOf(named, index, report) }, logic, solver, report);
+  const replacers = replacersOf(named, index, report);
+  const families = familiesOf(named, index, report);
+  const beans = activate(
+    named,
+    { outward, askers, replacers, families, index, hasEntries: (family) => switches.hasEntries(family) },
+    logic,
+    solver,
+    verdicts,
+  );
   const byId = new Map(beans.map((bean) => [bean.id, bean]));
   const byName = groupBy(beans, ({ name }) => name);
-  const candidates = new Candidates(index, byId, logic);
-  const selections = new Selections(logic, solver, profiles);
-  const proof: Proof = {
+  const candidates = new Candidates(index, byId, switches, logic);
+  const questions = { logic, solver, profiles, files, switches, selections, verdicts };
+  const proof = {
     beans,
     byId,
     byName,
     index,
     candidates,
-    logic,
-    solver,
-    profiles,
-    selections,
+    ...questions,
+    shapes: definitions.shapes,
+    settings,
     lookalikes,
     report,
   };
+  return { proof, rules, named, instances: beans.filter(({ id, active }) => askers.has(id) && active !== NEVER) };
+}
 
+/** Reads the conditions that do not look at other beans. Gives `undefined` if one is malformed. */
+function conditionReader(
+  logic: Logic,
+  profiles: Profiles,
+  switches: Switches,
+): (bean: BeanDefinition) => Formula | undefined {
+  const formulas = new Map<Condition, Formula | undefined>();
+  const isWhole = (some: readonly (Formula | undefined)[]): some is Formula[] => !some.includes(undefined);
+  const read = (condition: Condition): Formula | undefined => {
+    if (condition.kind === "property") return switches.read(condition);
+    if (condition.kind === "predicate") {
+      const answer = logic.atom({ kind: "predicate", function: condition.function });
+      return condition.expected ? answer : logic.not(answer);
+    }
+    if (condition.kind !== "profile") return ALWAYS;
+    const alternatives = condition.expressions.map((expression) => profiles.read(expression));
+    return alternatives.length > 0 && isWhole(alternatives) ? logic.any(alternatives) : undefined;
+  };
+  return ({ conditions }) => {
+    const all = conditions.map((condition) => cached(formulas, condition, () => read(condition)));
+    return isWhole(all) ? logic.all(all) : undefined;
+  };
+}
+
+function prove({ exports, importStyle }: Definitions, { proof, rules, named, instances }: Opened): Graph {
+  const { beans, byName, logic, solver, files, settings } = proof;
   const made = beans.filter(({ active }) => active !== NEVER);
   const wiring = new Wiring(proof);
   const wired = made.map((bean) => ({ bean, ...wiring.wire(bean) }));
@@ -85,25 +141,39 @@ function prove({ definitions, settings, lookalikes = () => [] }: ResolveInput, r
   reportCycles(proof, wiring.edges);
   reportDuplicateNames(proof);
   reportNeverActive(proof);
-  reportUnwritableArguments(
-    proof,
-    made.filter(({ id }) => askers.has(id)),
-    definitions.exports,
-  );
+  reportUnwritableArguments(proof, instances, exports);
+  reportProperties(proof, wiring.uses);
+  reportUnknownKeys(proof);
+  reportBakedSecrets(proof);
 
+  const usesConfig =
+    wiring.uses.length > 0 ||
+    wiring.asksForEnvironment ||
+    settings.envPrefix !== null ||
+    files.layers.some(({ source }) => source.entries.length > 0) ||
+    made.some(({ initializers, listeners }) => initializers.length + listeners.length > 0) ||
+    logic.nodes.some((node) => node.kind === "atom" && node.atom.kind !== "profile");
   const ordering = groupBy(orderingEdges(proof, wiring.edges), ({ from }) => from);
   const definitionsById = new Map(named.map((definition) => [definition.id, definition]));
   return {
     beans: wired.map(({ bean, args, injections }): WiredBean => {
       const after = (ordering.get(bean) ?? []).map(({ to, when }) => ({ bean: to.id, when }));
-      return { definition: definitionsById.get(bean.id)!, active: bean.active, args, injections, after };
+      return {
+        definition: definitionsById.get(bean.id)!,
+        active: bean.active,
+        args,
+        injections,
+        after,
+        source: bean.family?.source ?? null,
+      };
     }),
+    stages: stagesOf(proof, made, wiring.edges),
     sureNames: [...byName]
       .filter(([, all]) => solver.isCertain(logic.any(all.map(({ active }) => active))))
       .map(([name]) => name),
     conditions: logic.nodes,
-    profileRules: { ...profileRules },
-    exports: definitions.exports,
-    importStyle: definitions.importStyle,
+    setting: usesConfig ? { kind: "config", data: bake(proof, rules) } : { kind: "profiles", data: { ...rules } },
+    exports,
+    importStyle,
   };
 }

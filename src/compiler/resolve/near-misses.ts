@@ -3,7 +3,7 @@ import { nearest } from "../../properties/nearest.js";
 import { append } from "../model/collections.js";
 import type { Condition, Lookalike } from "../model/definition.js";
 import { related, type Related } from "../model/diagnostic.js";
-import { headOf, showType, type TypeKey } from "../model/type-key.js";
+import { headOf, showType, UNRESOLVED, type TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
 import type { Proof } from "./proof.js";
 import { isPlainData, type BeanRequest } from "./requests.js";
@@ -61,7 +61,7 @@ export class NearMisses {
     if (!holds(bean.own)) return `is off: ${bean.conditions.map(showCondition).join(" ")}`;
     if (holds(bean.eligible))
       return `is replaced by ${bean.replacers.map((id) => byId.get(id)!).find(({ eligible }) => holds(eligible))?.title}`;
-    const sponsor = byId.get(bean.owner ?? bean.importers[0] ?? "");
+    const sponsor = byId.get(bean.owner ?? bean.importers[0] ?? bean.family?.source ?? "");
     if (!sponsor) return "is off: no active bean asks for it";
     return `is off with ${sponsor.title}${holds(sponsor.own) ? "" : `: ${sponsor.conditions.map(showCondition).join(" ")}`}`;
   }
@@ -89,6 +89,15 @@ export class NearMisses {
         `ask for it by name: Named<${shown}, "${bean.name}">`,
       );
     }
+    if (bean.family && label !== undefined && !collects && !bean.labels.includes(label)) {
+      const key = `${bean.family.prefix}.${label}`;
+      return miss(
+        "label",
+        bean,
+        `is made for each entry under ${bean.family.prefix}, and the files have no ${key} here`,
+        `add ${key} to a config file, or take all entries as a map`,
+      );
+    }
     const names = collects ? bean.labels : [bean.name, ...bean.labels];
     if (label !== undefined && !names.includes(label)) {
       const near = nearest(label, names);
@@ -101,9 +110,13 @@ export class NearMisses {
       );
     }
     const [profile] = witness().when?.profiles ?? [];
-    const isByProfile = !witness().holds(bean.own) && bean.conditions.some(({ kind }) => kind === "profile");
+    const isByProfile = !witness().holds(bean.own) && bean.conditions.every(({ kind }) => kind === "profile");
+    const key = witness().holds(bean.own)
+      ? undefined
+      : bean.conditions.find((one) => one.kind === "property")?.key.value;
+    const bySwitch = key === undefined ? "" : `give ${key} a value that a bean answers to, or `;
     const widen =
-      isByProfile && profile !== undefined ? `widen ${bean.title}'s @Profile to cover this selection, or ` : "";
+      isByProfile && profile !== undefined ? `widen ${bean.title}'s @Profile to cover this selection, or ` : bySwitch;
     return miss(
       "off",
       bean,
@@ -153,6 +166,13 @@ function ofLookalike(found: Lookalike, type: string): NearMiss {
       );
     case "not-a-bean":
       return miss(reason, found, "is not a bean", `mark ${title} with @Component()`);
+    case "no-package":
+      return miss(
+        reason,
+        found,
+        "is off: package.json does not declare its @ConditionalOnPackage",
+        "add that package to `dependencies`",
+      );
     case "outside-input":
       return miss(
         reason,
@@ -163,6 +183,24 @@ function ofLookalike(found: Lookalike, type: string): NearMiss {
   }
 }
 
-export function showCondition({ expressions }: Condition): string {
-  return `@Profile(${quoteAll(expressions.map(({ value }) => value))})`;
+export function showCondition(condition: Condition): string {
+  switch (condition.kind) {
+    case "profile":
+      return `@Profile(${quoteAll(condition.expressions.map(({ value }) => value))})`;
+    case "property": {
+      const options = [
+        ...(condition.value === null ? [] : [`havingValue: ${quoteAll([condition.value])}`]),
+        ...(condition.matchIfMissing ? ["matchIfMissing: true"] : []),
+      ];
+      return `@ConditionalOnProperty(${quoteAll([condition.key.value])}${options.length > 0 ? `, { ${options.join(", ")} }` : ""})`;
+    }
+    case "predicate":
+      return `@Conditional(${condition.function.localName}${condition.expected ? "" : ", false"})`;
+    default: {
+      const marker = { bean: "Bean", "missing-bean": "MissingBean", "single-candidate": "SingleCandidate" }[
+        condition.kind
+      ];
+      return `@ConditionalOn${marker}<${showType(condition.types.at(-1) ?? UNRESOLVED)}>()`;
+    }
+  }
 }

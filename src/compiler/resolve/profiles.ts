@@ -13,6 +13,13 @@ const DEFAULT_PROFILE = "default";
 /** Shorter names are all a slip away from each other. */
 const MIN_NEAR_LENGTH = 4;
 
+/** `profiles.active` of the config files. It is not `isSure` if a placeholder may leave it empty. */
+export interface FromFiles {
+  readonly names: readonly string[];
+  readonly place: Place;
+  readonly isSure: boolean;
+}
+
 /** The profiles of a project, and which selections of them the settings allow. */
 export class Profiles {
   /** The pinned selection, expanded. */
@@ -58,11 +65,12 @@ export class Profiles {
   }
 
   /** Once every expression is read, tells the solver which selections there are. Gives nothing if there are none. */
-  constrain(solver: Solver): ProfileRules | undefined {
+  constrain(solver: Solver, fromFiles?: FromFiles): ProfileRules | undefined {
     const { logic, settings } = this;
+    for (const name of fromFiles?.names ?? []) cached(this.mentions, name, () => fromFiles!.place);
     const named = this.named();
     const defaults = settings.default ?? [DEFAULT_PROFILE];
-    const known = unique([...named, ...defaults]).sort(compareText);
+    const known = unique([...named, ...(fromFiles?.isSure ? [] : defaults)]).sort(compareText);
     const groups = Object.entries(settings.groups).sort(([a], [b]) => compareText(a, b));
     const rules = { known, default: defaults, ...(groups.length > 0 && { groups: Object.fromEntries(groups) }) };
     this.reportSlips();
@@ -83,11 +91,8 @@ export class Profiles {
       const message = "no selection of profiles satisfies oneOf, atMostOneOf and groups together";
       return void this.report(diagnostic("invalid-settings", settings.place, message, "loosen one of them"));
     }
-    const [broken] = settings.default ? brokenRules(expandGroups(defaults, settings.groups), settings) : [];
-    if (broken) {
-      const help = "make profiles.default a whole selection, or remove it";
-      this.report(diagnostic("unusable-default", settings.place, `profiles.default cannot start: ${broken}`, help));
-    }
+    if (settings.default) this.checkDefault("profiles.default", settings.default, settings.place);
+    if (fromFiles?.names.length) this.checkDefault("profiles.active", fromFiles.names, fromFiles.place);
     const { oneOf, atMostOneOf, open } = settings;
     return {
       ...rules,
@@ -95,6 +100,19 @@ export class Profiles {
       ...(atMostOneOf.length > 0 && { atMostOneOf }),
       ...(open && { open }),
     };
+  }
+
+  private checkDefault(key: string, names: readonly string[], place: Place): void {
+    const [broken] = brokenRules(expandGroups(names, this.settings.groups), this.settings);
+    if (broken)
+      this.report(
+        diagnostic(
+          "unusable-default",
+          place,
+          `${key} cannot start: ${broken}`,
+          `make ${key} a whole selection, or remove it`,
+        ),
+      );
   }
 
   private inSettings(): string[] {

@@ -1,7 +1,10 @@
 import type { BeanDefinition, Need } from "../model/definition.js";
-import type { CollectionShape } from "../model/graph.js";
+import type { Binding, CollectionShape } from "../model/graph.js";
+import { isKey } from "../model/names.js";
 import {
+  canonical,
   compound,
+  contains,
   isKeyword,
   literalText,
   markerTypeOf,
@@ -16,13 +19,23 @@ export type Request =
   | CollectionRequest
   | { readonly kind: "optional"; readonly of: Request; readonly absent: "undefined" | "null" }
   | { readonly kind: "provider"; readonly of: Request; readonly async: boolean }
-  | { readonly kind: "bean-name" }
+  | ValueRequest
+  | { readonly kind: "bean-name" | "environment" }
   | { readonly kind: "invalid"; readonly message: string; readonly help: string };
 
 export interface BeanRequest {
   readonly kind: "bean";
   readonly type: TypeKey;
   readonly label: string | undefined;
+  /** For a collection: only a bean that is declared as that very type fits, and no subclass or `any[]`. */
+  readonly isVery?: boolean;
+  /** A type argument has a label, which `type` has lost. */
+  readonly hidesLabel?: boolean;
+}
+
+export interface ValueRequest extends Pick<Binding, "key" | "absent"> {
+  readonly kind: "value";
+  readonly type: TypeKey;
 }
 
 export interface CollectionRequest {
@@ -58,8 +71,25 @@ export function needsOf({ parameters, injections }: BeanDefinition): Need[] {
 
 export function requestOf({ type, presence }: Need): Request {
   const request = read(type, undefined);
-  if (presence === "required") return request;
-  return { kind: "optional", of: request.kind === "optional" ? request.of : request, absent: "undefined" };
+  return presence === "required" ? request : optional(request.kind === "optional" ? request.of : request, "undefined");
+}
+
+/** Whether a property is there is known only at start, so it is the binding that is optional. */
+function optional(of: Request, absent: "undefined" | "null"): Request {
+  if (of.kind === "value") return { ...of, absent };
+  return { kind: "optional", of, absent };
+}
+
+export function valuesAskedBy(bean: BeanDefinition): ValueRequest[] {
+  const inside = (request: Request): ValueRequest[] =>
+    request.kind === "value" ? [request] : "of" in request ? inside(request.of) : [];
+  return needsOf(bean).map(requestOf).flatMap(inside);
+}
+
+export function isVeryCollection(declared: TypeKey, wanted: TypeKey): boolean {
+  const element = (key: TypeKey): string =>
+    key.kind === "declared" && SHAPES.has(key.id) ? canonical(key.args.at(-1)!) : "";
+  return element(declared) === element(wanted);
 }
 
 /** The requests for beans inside a request. */
@@ -72,7 +102,7 @@ export function beanRequestsIn(request: Request): { request: BeanRequest; collec
 
 /** Primitives and collections of them, which match only through `Named`. */
 export function isPlainData(type: TypeKey): boolean {
-  if (type.kind === "keyword") return true;
+  if (type.kind === "keyword" || markerTypeOf(type) === "Duration" || markerTypeOf(type) === "DataSize") return true;
   if (type.kind === "union") return type.args.every(isPlainData);
   return type.kind === "declared" && SHAPES.has(type.id) && isPlainData(type.args.at(-1)!);
 }
@@ -81,12 +111,12 @@ function read(type: TypeKey, label: string | undefined): Request {
   if (type.kind === "union") {
     const rest = type.args.filter((member) => !isKeyword(member, "undefined") && !isKeyword(member, "null"));
     const absent = type.args.some((member) => isKeyword(member, "undefined")) ? "undefined" : "null";
-    if (rest.length < type.args.length) return { kind: "optional", of: read(compound("union", rest), label), absent };
-    if (rest.some((member) => markerTypeOf(member) === "Named")) {
+    if (rest.length < type.args.length) return optional(read(compound("union", rest), label), absent);
+    if (rest.some((member) => ["Named", "Value"].includes(markerTypeOf(member) ?? ""))) {
       return {
         kind: "invalid",
-        message: `${showType(type)} has a label on only a part of a union`,
-        help: "put the whole union inside Named",
+        message: `${showType(type)} has a marker on only a part of a union`,
+        help: "put the whole union inside the marker",
       };
     }
   }
@@ -108,6 +138,16 @@ function read(type: TypeKey, label: string | undefined): Request {
       return { kind: "provider", of: read(first!, label), async: type.name === "AsyncProvider" };
     case "BeanName":
       return { kind: "bean-name" };
+    case "Value":
+      return value(type, first!, second!);
+    case "Environment":
+      return { kind: "environment" };
+    case "MutableEnvironment":
+      return {
+        kind: "invalid",
+        message: "only an @Initializer() method is given a MutableEnvironment",
+        help: "ask for Environment",
+      };
     case "BeanEntry":
       return {
         kind: "invalid",
@@ -115,16 +155,33 @@ function read(type: TypeKey, label: string | undefined): Request {
         help: `ask for ${showType(type)}[]`,
       };
   }
-  if (type.args.some((arg) => markerTypeOf(arg) === "Named") && type.evaluated) {
+  if (type.id === "Readonly" && first?.kind === "declared" && SHAPES.has(first.id)) return read(first, label);
+  const holds = (marker: string): boolean =>
+    type.args.some((arg) => contains(arg, (part) => markerTypeOf(part) === marker));
+  if (holds("Value") || (type.evaluated && holds("Named"))) {
     return {
       kind: "invalid",
-      message: `${showType(type)} would lose the label inside it`,
-      help: "put Named on the outside",
+      message: `${showType(type)} would lose the marker inside it`,
+      help: 'put the marker on the outside, as in Value<"hosts", string[]>',
     };
   }
   const whole: BeanRequest = { kind: "bean", type: withoutLabels(type), label };
   const shape = SHAPES.get(type.id);
-  return shape && (!second || isKeyword(first!, "string")) ? collection(shape, whole, second ?? first!) : whole;
+  return shape && (!second || isKeyword(first!, "string"))
+    ? collection(shape, whole, second ?? first!)
+    : { ...whole, hidesLabel: holds("Named") };
+}
+
+function value(marker: TypeKey, written: TypeKey, type: TypeKey): Request {
+  const key = literalText(written);
+  if (key === undefined || !isKey(key)) {
+    const help =
+      'give Value a key as one string literal, with no ${…} and no default, as in `port: Value<"mail.port", number> = 25`';
+    return { kind: "invalid", message: `${showType(marker)} does not give one key`, help };
+  }
+  const allows = (text: string): boolean =>
+    type.kind === "union" && type.args.some((member) => isKeyword(member, text));
+  return { kind: "value", key, type, absent: allows("undefined") ? "undefined" : allows("null") ? "null" : "fault" };
 }
 
 function labelOfIntersection(type: TypeKey): string | undefined {

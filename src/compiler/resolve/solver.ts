@@ -4,7 +4,7 @@ import type { Logic } from "./logic.js";
 import { negate, positive, satisfy, type Literal } from "./sat.js";
 
 /** Counted in conflicts and not in time, so that every machine gives the same verdict. */
-export const MAX_CONFLICTS = 50_000;
+const MAX_CONFLICTS = 50_000;
 /** A fault is already proved when its selection is shrunk, so shrinking may give up early. */
 const MAX_SHRINKING_CONFLICTS = 2_000;
 
@@ -102,7 +102,8 @@ export class Solver {
 
   private solve({ count, clauses }: Problem): boolean[] | undefined {
     const answer = satisfy(count, clauses, MAX_CONFLICTS);
-    if (answer === "gave-up") throw new SolverLimit();
+    if (answer === "gave-up")
+      throw new SolverLimit(`one question took the solver more than ${MAX_CONFLICTS} conflicts`);
     return answer === "impossible" ? undefined : answer;
   }
 }

@@ -37,11 +37,16 @@ export class TypeIndex {
         const sets = others.map((beans) => new Set(beans));
         return first.filter((bean) => sets.every((set) => set.has(bean)));
       }
+      // Whoever asks for `Readonly<T>` only promises not to change a `T`.
+      const inner = type.kind === "declared" && type.id === "Readonly" ? this.providersOf(type.args[0]!) : [];
       const plain = withEvaluatedArguments(type);
       const likely = contains(plain, isAny)
         ? this.withHeadOf(type)
         : [...(this.exact.get(canonical(plain)) ?? []), ...(this.wild.get(headOf(type)) ?? [])];
-      return unique(likely.filter((provision) => isSameType(type, provision.type)).map(({ bean }) => bean));
+      return unique([
+        ...inner,
+        ...likely.filter((provision) => isSameType(type, provision.type)).map(({ bean }) => bean),
+      ]);
     });
   }
 

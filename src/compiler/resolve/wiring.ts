@@ -1,31 +1,23 @@
 import type { Located, Need } from "../model/definition.js";
-import { diagnostic, type Place } from "../model/diagnostic.js";
+import { diagnostic, type Diagnostic, type Place } from "../model/diagnostic.js";
 import {
   ALWAYS,
   NEVER,
   type Argument,
   type Formula,
+  type Item,
   type Supply,
   type WiredBean,
   type WiredInjection,
 } from "../model/graph.js";
-import { isKeyword, isUnresolved, showType, type TypeKey } from "../model/type-key.js";
+import { isKeyword, isOpen, isUnresolved, showType, type TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
-import type { Choice } from "./candidates.js";
+import { reportSharedEntries } from "./bean-checks.js";
+import type { Gap } from "./gaps.js";
 import type { Edge, Proof } from "./proof.js";
-import { requestOf, type BeanRequest, type CollectionRequest, type Request } from "./requests.js";
-
-/** A request that can go wrong, in the selections `when`. Many of them may have one cause. */
-export type Gap = { readonly asker: Bean; readonly place: Place; readonly when: Formula } & (
-  | {
-      readonly kind: "missing" | "always-empty";
-      readonly request: BeanRequest;
-      readonly need: Need;
-      readonly collects: boolean;
-    }
-  | { readonly kind: "ambiguous"; readonly request: BeanRequest; readonly choice: Choice }
-  | { readonly kind: "missing-name"; readonly name: string }
-);
+import type { Use } from "./properties.js";
+import { requestOf, type BeanRequest, type CollectionRequest, type Request, type ValueRequest } from "./requests.js";
+import { either, elementOf, nameOf, NOTHING } from "./supplies.js";
 
 /** Where a request stands. */
 interface Site {
@@ -43,13 +35,12 @@ interface Answer {
   readonly lacking?: BeanRequest;
 }
 
-const NOTHING: Supply = { kind: "nothing" };
-const only = ({ id }: Bean): Supply => ({ kind: "first", beans: [id], optional: false });
-
 /** Decides what each parameter and member gets, and keeps the edges and the gaps that it finds on the way. */
 export class Wiring {
   readonly edges: Edge[] = [];
   readonly gaps: Gap[] = [];
+  readonly uses: Use[] = [];
+  asksForEnvironment = false;
 
   constructor(private readonly proof: Proof) {}
 
@@ -59,16 +50,15 @@ export class Wiring {
       spread: need.rest,
       omissible: need.presence !== "required",
     });
-    if (bean.maker.kind === "method" && !bean.maker.static) {
-      const owner = this.proof.byId.get(bean.owner!)!;
-      this.edges.push({
-        from: bean,
-        to: owner,
-        when: bean.active,
-        isInjection: false,
-        deferred: false,
-        place: bean.place,
-        reason: `is a method of ${owner.title}`,
+    const { maker, owner, family, place } = bean;
+    if (maker.kind === "method" && !maker.static) this.follow(bean, owner!, place, "is a method of");
+    if (family?.source) this.follow(bean, family.source, place, "is made for each");
+    if (maker.kind === "properties") {
+      const shape = maker.each ? ({ kind: "map", of: maker.shape } as const) : maker.shape;
+      this.uses.push({
+        bean,
+        place,
+        binding: { key: maker.prefix.value, shape, absent: maker.each ? "undefined" : "fault" },
       });
     }
     for (const name of bean.dependsOn) this.dependOn(bean, name);
@@ -84,6 +74,23 @@ export class Wiring {
     };
   }
 
+  /** An edge that no parameter asks for. */
+  private follow(from: Bean, id: string, place: Place, relation: string): void {
+    const { byId, logic, solver } = this.proof;
+    const to = byId.get(id)!;
+    const when = solver.isCertain(to.active, from.active) ? from.active : logic.and(from.active, to.active);
+    if (solver.isPossible(when))
+      this.edges.push({
+        from,
+        to,
+        when,
+        isInjection: false,
+        deferred: false,
+        place,
+        reason: `${relation} ${to.title}`,
+      });
+  }
+
   private site(asker: Bean, need: Need): Site {
     return { asker, need, guard: asker.active, provider: "none" };
   }
@@ -91,6 +98,8 @@ export class Wiring {
   /** An optional field is left alone when there is no bean, so that it keeps its initializer's value. */
   private field(site: Site): Pick<Extract<WiredInjection, { kind: "field" }>, "when" | "supply"> {
     const request = requestOf(site.need);
+    if (request.kind === "value" && site.need.presence !== "required")
+      return { when: "defined", supply: this.required(request, site) };
     if (request.kind !== "optional" || site.need.presence === "required")
       return { when: ALWAYS, supply: this.required(request, site) };
     const { supply, present } = this.optional(request.of, site);
@@ -100,19 +109,7 @@ export class Wiring {
   private dependOn(asker: Bean, { value: name, place }: Located<string>): void {
     const { logic, solver, byName } = this.proof;
     const targets = byName.get(name) ?? [];
-    for (const to of targets) {
-      const when = logic.and(asker.active, to.active);
-      if (solver.isPossible(when))
-        this.edges.push({
-          from: asker,
-          to,
-          when,
-          isInjection: false,
-          deferred: false,
-          place,
-          reason: `has @DependsOn("${name}")`,
-        });
-    }
+    for (const { id } of targets) this.follow(asker, id, place, "has @DependsOn on");
     const when = logic.unless(asker.active, logic.any(targets.map(({ active }) => active)));
     if (solver.isPossible(when) && !targets.some(({ doubtful }) => doubtful))
       this.gaps.push({ kind: "missing-name", asker, place, when, name });
@@ -149,13 +146,29 @@ export class Wiring {
   private answer(request: Request, site: Site): Answer {
     const { asker, need } = site;
     if (isUnresolved(need.type)) return { supply: NOTHING, present: ALWAYS };
+    if (isOpen(need.type)) {
+      const message = `${showType(need.type)} is computed from a type parameter, and cannot be worked out for ${asker.title}`;
+      return this.refuse(
+        diagnostic(
+          "unresolved-type",
+          need.place,
+          message,
+          "make it a type parameter of its own, or mark a subclass that gives the arguments",
+        ),
+      );
+    }
     switch (request.kind) {
       case "bean":
         return this.one(request, site);
       case "collection":
         return this.collection(request, site);
       case "bean-name":
-        return { supply: { kind: "constant", value: asker.name }, present: ALWAYS };
+        return { supply: nameOf(asker), present: ALWAYS };
+      case "environment":
+        this.asksForEnvironment = true;
+        return { supply: { kind: "environment" }, present: ALWAYS };
+      case "value":
+        return this.value(request, site);
       case "provider": {
         const inner = this.answer(request.of, {
           ...site,
@@ -171,15 +184,33 @@ export class Wiring {
         };
       }
       case "invalid":
-        this.proof.report(diagnostic("invalid-marker", need.place, request.message, request.help));
-        return { supply: NOTHING, present: ALWAYS };
+        return this.refuse(diagnostic("invalid-marker", need.place, request.message, request.help));
     }
+  }
+
+  private value({ key, type, absent }: ValueRequest, { asker, need }: Site): Answer {
+    const shape = this.proof.shapes[JSON.stringify(type)];
+    if (shape === undefined) {
+      const message = `the type of the property ${key} cannot be worked out for ${asker.title}`;
+      return this.refuse(
+        diagnostic(
+          "unresolved-type",
+          need.place,
+          message,
+          "write the type in Value itself, and not as a type parameter",
+        ),
+      );
+    }
+    if (shape === null) return { supply: NOTHING, present: ALWAYS };
+    const binding = { key, shape, absent };
+    this.uses.push({ bean: asker, binding, place: need.place });
+    return { supply: { kind: "property", binding }, present: ALWAYS };
   }
 
   private one(request: BeanRequest, site: Site): Answer {
     const { candidates, logic, solver } = this.proof;
     const { asker, need, guard } = site;
-    if (isOpen(request.type)) return this.refuseOpenType(site);
+    if (isAnything(request.type)) return this.refuseOpenType(site);
     const choice = candidates.choose(request, asker, need.name);
     const clash = logic.and(guard, choice.ambiguous);
     const isAmbiguous = solver.isPossible(clash);
@@ -192,34 +223,40 @@ export class Wiring {
       settled === NEVER
         ? []
         : choice.winners.filter(({ bean, wins }) => this.connect(site, bean, logic.and(settled, wins)));
-    const supply: Supply = { kind: "first", beans: winners.map(({ bean }) => bean.id), optional: false };
+    const supply: Supply = {
+      kind: "first",
+      beans: winners.map(({ bean: { id }, entry }) => ({ id, ...(entry && { entry }) })),
+      optional: false,
+    };
     return { supply, present: choice.present, ...(!choice.doubtful && { lacking: request }) };
   }
 
   private collection(request: CollectionRequest, site: Site): Answer {
     const { candidates, logic } = this.proof;
     const { asker, need } = site;
-    const elements = isOpen(request.element.type) ? [] : candidates.all(request.element, asker);
-    if (isOpen(request.element.type) && request.whole.label === undefined && need.presence === "required")
+    const elements = isAnything(request.element.type) ? [] : candidates.all(request.element, asker);
+    if (isAnything(request.element.type) && request.whole.label === undefined && need.presence === "required")
       return this.refuseOpenType(site);
-    const whole = this.one(request.whole, site);
-    if (elements.length === 0 && !request.mayBeEmpty) return whole;
+    if (elements.length === 0 && !request.mayBeEmpty) return this.one(request.whole, site);
+    const whole = this.one({ ...request.whole, isVery: true }, site);
 
     const guard = logic.unless(site.guard, whole.present);
     const innermost = request.wrappers.at(-1) === "AsyncProvider" ? "async" : "sync";
     const isDeferred = site.provider !== "none" || request.wrappers.some((wrapper) => wrapper !== "BeanEntry");
     const inner: Site = { ...site, provider: isDeferred ? innermost : "none" };
-    const members = elements.filter((bean) => this.connect(inner, bean, logic.and(guard, bean.active)));
-    const items = members.map((bean) => {
-      const wrapped = request.wrappers.reduceRight<Supply>(
-        (of, wrapper) =>
-          wrapper === "BeanEntry"
-            ? { kind: "entry", name: bean.name, package: bean.package, of }
-            : { kind: "provider", async: wrapper === "AsyncProvider", of },
-        only(bean),
-      );
-      return { name: bean.name, supply: either(this.simplified(bean.active, guard), wrapped, NOTHING) };
+    // The names of per-entry beans are needed at once, even if each of them is behind a provider.
+    const members = elements.filter((bean) =>
+      this.connect(bean.family && site.provider === "none" ? site : inner, bean, logic.and(guard, bean.active)),
+    );
+    const items = members.map((bean): Item => {
+      const { id, name, order, family, active } = bean;
+      const supply = elementOf(bean, request);
+      return family
+        ? { name, order, supply, each: id }
+        : { name, order, supply: either(this.simplified(active, guard), supply, NOTHING) };
     });
+    if (request.shape === "map" || request.shape === "record")
+      reportSharedEntries(this.proof, asker, need.place, members);
 
     const hasWhole = this.simplified(whole.present, site.guard);
     if (members.length === 0 && hasWhole === NEVER) {
@@ -266,24 +303,21 @@ export class Wiring {
 
   private refuseOpenType({ need }: Site): Answer {
     const message = `${need.name || "this parameter"} has the type ${showType(need.type)}, which matches no bean`;
-    this.proof.report(
+    return this.refuse(
       diagnostic("unresolved-type", need.place, message, "declare the class or interface that it needs"),
     );
+  }
+
+  private refuse(fault: Diagnostic): Answer {
+    this.proof.report(fault);
     return { supply: NOTHING, present: ALWAYS };
   }
 }
 
-function isOpen(type: TypeKey): boolean {
+function isAnything(type: TypeKey): boolean {
   return isKeyword(type, "any") || isKeyword(type, "unknown");
 }
 
 function isCollection(request: Request): boolean {
   return request.kind === "collection" || (request.kind === "optional" && isCollection(request.of));
-}
-
-function either(when: Formula, then: Supply, otherwise: Supply): Supply {
-  if (when === ALWAYS || when === NEVER) return when === ALWAYS ? then : otherwise;
-  return then.kind === "first" && otherwise.kind === "nothing"
-    ? { ...then, optional: true }
-    : { kind: "either", when, then, otherwise };
 }

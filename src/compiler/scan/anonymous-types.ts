@@ -3,7 +3,7 @@
 import { ts } from "ts-morph";
 import { compareText } from "../model/collections.js";
 import { isIdentifier } from "../model/names.js";
-import { keyword, type AnonymousKey, type TypeKey } from "../model/type-key.js";
+import { compound, keyword, type AnonymousKey, type TypeKey } from "../model/type-key.js";
 import { hasModifier } from "./syntax.js";
 
 const MAX_PROPERTIES = 24;
@@ -24,7 +24,8 @@ const KEYWORDS =
   Flags.NumberLiteral |
   Flags.BigIntLiteral;
 
-type Piece = string | ts.Type;
+/** Text, a type, or the members of a union. */
+type Piece = string | ts.Type | { readonly members: readonly ts.Type[] };
 
 export function keywordKey(checker: ts.TypeChecker, type: ts.Type): TypeKey | undefined {
   if (type.flags & Flags.Any) return keyword("any");
@@ -40,21 +41,28 @@ export function anonymousKey(
   type: ts.Type,
   keyOf: (part: ts.Type) => TypeKey,
 ): AnonymousKey | undefined {
-  const pieces = checker.isTupleType(type)
-    ? tuplePieces(checker, type as ts.TupleTypeReference)
-    : literalPieces(checker, type);
+  const isIndexed = (type.flags & Flags.IndexedAccess) !== 0;
+  const pieces = isIndexed
+    ? indexPieces(type as ts.IndexedAccessType)
+    : checker.isTupleType(type)
+      ? tuplePieces(checker, type as ts.TupleTypeReference)
+      : literalPieces(checker, type);
   if (!pieces) return undefined;
   const parts = [""];
   const args: TypeKey[] = [];
   for (const piece of pieces) {
     if (typeof piece === "string") parts.push(parts.pop()! + piece);
-    else parts[args.push(keyOf(piece))] = "";
+    else parts[args.push("flags" in piece ? keyOf(piece) : compound("union", piece.members.map(keyOf)))] = "";
   }
-  return { kind: "anonymous", parts, args };
+  return { kind: "anonymous", parts, args, ...(isIndexed && { open: true }) };
 }
 
 function joined(items: Piece[][], separator: string): Piece[] {
   return items.flatMap((item, i) => (i > 0 ? [separator, ...item] : item));
+}
+
+function indexPieces({ objectType, indexType }: ts.IndexedAccessType): Piece[] {
+  return [objectType, "[", indexType, "]"];
 }
 
 function tuplePieces(checker: ts.TypeChecker, type: ts.TupleTypeReference): Piece[] | undefined {
@@ -85,10 +93,19 @@ function literalPieces(checker: ts.TypeChecker, type: ts.Type): Piece[] | undefi
     const mark = flags & ts.SymbolFlags.Optional ? "?" : "";
     return [
       `${modifier}${isIdentifier(name) ? name : JSON.stringify(name)}${mark}: `,
-      checker.getTypeOfSymbol(property),
+      mark ? asWritten(checker, checker.getTypeOfSymbol(property)) : checker.getTypeOfSymbol(property),
     ];
   });
   return members.length > 0 ? ["{ ", ...joined(members, "; "), " }"] : ["{}"];
+}
+
+/** Under `exactOptionalPropertyTypes`, the `undefined` that a question mark adds is not the one that can be written. */
+function asWritten(checker: ts.TypeChecker, type: ts.Type): Piece {
+  const isAdded = (member: ts.Type): boolean =>
+    (member.flags & Flags.Undefined) !== 0 && member !== checker.getUndefinedType();
+  return type.isUnion() && type.types.some(isAdded)
+    ? { members: type.types.filter((member) => !isAdded(member)) }
+    : type;
 }
 
 function functionPieces(checker: ts.TypeChecker, signature: ts.Signature): Piece[] | undefined {

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { append } from "../model/collections.js";
 import type { BeanDefinition } from "../model/definition.js";
-import { diagnostic } from "../model/diagnostic.js";
+import { diagnostic, type Place } from "../model/diagnostic.js";
 import { reportBeanMethodCalls } from "./bean-method-calls.js";
 import { classBean, type ClassBean } from "./class-bean.js";
 import { markedClasses, placedMarkers, reportStrays } from "./marked-classes.js";
@@ -25,11 +25,15 @@ export function findBeans(project: Project, files: readonly ts.SourceFile[]): Be
     const bean = classBean(project, members, node, markers);
     classes.push(bean);
     for (const reached of bean.lineage) members.reached.add(reached);
-    for (const { symbol, node: name } of ofKind(markers, "import").flatMap((marker) => marker.classes)) {
-      const imported = symbol.declarations!.find(ts.isClassLike)!;
-      project.declarations.noteUse(name, symbol);
-      if (!scanned.has(imported)) append(importers, imported, bean.definition.id);
-      pending.add(imported);
+    for (const marker of ofKind(markers, "import")) {
+      for (const { symbol, node: name } of marker.classes) {
+        const imported = symbol.declarations!.find(ts.isClassLike)!;
+        if (project.markers.on(imported).isOff) continue;
+        project.declarations.noteUse(name, symbol);
+        if (!scanned.has(imported)) append(importers, imported, bean.definition.id);
+        else if (bean.definition.conditions.length > 0) reportUncovered(project, marker.place, bean, symbol.name);
+        pending.add(imported);
+      }
     }
   }
 
@@ -42,6 +46,18 @@ export function findBeans(project: Project, files: readonly ts.SourceFile[]): Be
   for (const node of marked) if (!pending.has(node)) reportUnused(project, members, node, configured.has(node));
   reportStrays(project, strays);
   return beans;
+}
+
+function reportUncovered({ report }: Project, place: Place, importer: ClassBean, name: string): void {
+  const message = `the conditions of ${importer.definition.title} do not cover ${name}, which its own stereotype makes a bean anyway`;
+  report(
+    diagnostic(
+      "unused-marker",
+      place,
+      message,
+      `remove the stereotype from ${name}, or take its file out of the input`,
+    ),
+  );
 }
 
 /** A class whose markers cannot be read is taken for a bean, so that its consumers are not blamed too. */
@@ -58,17 +74,19 @@ function beansOfMethods(
   const methods = members.withRole(owner, "bean");
   const [first] = methods;
   if (!first) return [];
-  const { title, typeParameters } = owner.definition;
+  const { title, typeParameters, eachOf, maker } = owner.definition;
   const stereotypes = ofKind(project.markers.on(owner.node).markers, "stereotype");
   if (stereotypes.length > 0 && !stereotypes.some(({ configuration }) => configuration)) {
     const message = `@Bean belongs in a @Configuration, and ${title} is a @${stereotypes[0]!.name}`;
     project.report(diagnostic("invalid-marker", first.role.place, message, `mark ${title} with @Configuration()`));
   }
-  if (typeParameters.length > 0) {
-    const help = "mark a subclass that gives the type arguments instead";
-    project.report(
-      diagnostic("invalid-marker", owner.definition.place, `the configuration ${title} cannot be generic`, help),
-    );
+  if (typeParameters.length > 0 || eachOf || (maker.kind === "properties" && maker.each)) {
+    const message = `the configuration ${title} must be one bean, and neither generic nor one for each entry`;
+    const help =
+      typeParameters.length > 0
+        ? "mark a subclass that gives the type arguments instead"
+        : "put @EachBean on its methods instead";
+    project.report(diagnostic("invalid-marker", owner.definition.place, message, help));
     return [];
   }
   reportBeanMethodCalls(project, owner.lineage, methods, methodNames);

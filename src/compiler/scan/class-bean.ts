@@ -1,12 +1,15 @@
 import { ts } from "ts-morph";
-import type { BeanDefinition, Export, Need, TypeParameter } from "../model/definition.js";
+import type { BeanDefinition, Export, Maker, Need, TypeParameter } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { camelCase, capitalize, isIdentifier } from "../model/names.js";
-import { isUnresolved, keyword } from "../model/type-key.js";
+import { isUnresolved, keyword, withoutLabels } from "../model/type-key.js";
+import { callbacksOf } from "./callbacks.js";
+import { declaredInterfaces } from "./conditions.js";
 import { nameOf } from "./declarations.js";
 import { ofKind, type Marker } from "./marker-table.js";
 import type { BeanType, Members } from "./members.js";
 import type { Project } from "./project.js";
+import { classShape } from "./shapes.js";
 import { isThenable, parameterNeeds, takesNoArguments } from "./signatures.js";
 import { hasModifier, parseErrors, placeOfName } from "./syntax.js";
 import { single, traitsOf } from "./traits.js";
@@ -33,6 +36,10 @@ export function classBean(
   const named = ofKind(markers, "stereotype").filter(({ beanName }) => beanName !== undefined);
   const givenName = single(project, named, ({ beanName }) => beanName)[0]?.beanName;
 
+  const provides = bean.provides.map(withoutLabels);
+  const traits = traitsOf(project, markers, () => declaredInterfaces(project, key, bean.lineage, provides));
+  const maker = makerOf(project, node, type, markers, exportOf(project, node, symbol, title));
+
   const definition: BeanDefinition = {
     id: declarations.idOf(symbol),
     title,
@@ -40,22 +47,42 @@ export function classBean(
     package: project.packages.nameOf(file.fileName),
     name: givenName ?? camelCase(title),
     folders: givenName === undefined ? declarations.pathOf(file).split("/").slice(0, -1).reverse() : null,
-    maker: { kind: "class", class: exportOf(project, node, symbol, title) },
+    maker,
     type: key,
-    provides: bean.provides,
+    provides,
     typeParameters: typeParametersOf(project, node),
     thenable: isThenable(checker, type),
-    parameters: constructorNeeds(project, members, bean, node, title),
+    parameters: maker.kind === "properties" ? [] : constructorNeeds(project, members, bean, node, title),
     injections: members.injections(bean),
     onStart: members.hooks(bean, "post-construct"),
     onClose: members.hooks(bean, "pre-destroy"),
     disposal: isDisposable(type) && members.withRole(bean, "pre-destroy").length === 0 ? "symbol" : "none",
     owner: null,
     importers: [],
-    ...traitsOf(project, markers),
+    ...traits,
+    ...callbacksOf(project, members, bean, traits.order),
     doubtful: project.markers.on(node).doubtful || parseErrors(file).length > 0 || bean.provides.some(isUnresolved),
   };
   return { ...bean, node, definition };
+}
+
+function makerOf(
+  project: Project,
+  node: ts.ClassLikeDeclaration,
+  type: ts.Type,
+  markers: readonly Marker[],
+  target: Export,
+): Maker {
+  const bound = ofKind(markers, "stereotype").filter(({ properties }) => properties);
+  const [marker] = single(project, bound, ({ name, properties }) => `${name} ${properties!.prefix.value}`);
+  if (!marker?.properties) return { kind: "class", class: target };
+  if (node.typeParameters || hasModifier(node, ts.ModifierFlags.Abstract)) {
+    const message = `@${marker.name} cannot be on a class that is generic or abstract`;
+    project.report(diagnostic("invalid-marker", marker.place, message, "mark a subclass that is neither"));
+    return { kind: "class", class: target };
+  }
+  const shape = { kind: "object", class: target, ...classShape(project, type, placeOfName(node)) } as const;
+  return { kind: "properties", class: target, shape, ...marker.properties };
 }
 
 function isDisposable(type: ts.Type): boolean {
@@ -65,29 +92,22 @@ function isDisposable(type: ts.Type): boolean {
 function exportOf(project: Project, node: ts.ClassLikeDeclaration, symbol: ts.Symbol, title: string): Export {
   const found = project.declarations.exportOf(symbol, "value");
   if (found) return isIdentifier(found.localName) && node.name ? found : { ...found, localName: title };
-  const isNested = !ts.isClassDeclaration(node) || ts.findAncestor(node, ts.isFunctionLike);
-  const help = isNested
-    ? "declare the class at the top level of its file, and export it"
-    : `write \`export class ${title}\`, in namespaces that are exported too, if any; \`export type\` and \`export =\` do not serve`;
   const message = `${title} is a bean, but the generated module cannot import it`;
-  project.report(
-    diagnostic(
-      "not-exported",
-      placeOfName(node),
-      message,
-      ts.isSourceFile(node.parent) && !isExportedSomehow(node) ? `write \`export class ${title}\`` : help,
-    ),
-  );
+  project.report(diagnostic("not-exported", placeOfName(node), message, howToExport(node, title)));
   return { from: { kind: "global" }, name: title, members: [], localName: title };
 }
 
-function isExportedSomehow(node: ts.ClassLikeDeclaration): boolean {
-  return node
-    .getSourceFile()
-    .statements.some(
-      (statement) =>
-        ts.isExportAssignment(statement) || (ts.isExportDeclaration(statement) && !statement.moduleSpecifier),
+function howToExport(node: ts.ClassLikeDeclaration, title: string): string {
+  if (!ts.isClassDeclaration(node) || ts.findAncestor(node, ts.isFunctionLike)) {
+    return "make it a class declaration at the top level of its file, as in `export class Name {}`";
+  }
+  if (!ts.isSourceFile(node.parent)) return "export the class, and each namespace around it";
+  const isTried =
+    hasModifier(node, ts.ModifierFlags.Default) ||
+    node.parent.statements.some(
+      (one) => ts.isExportAssignment(one) || (ts.isExportDeclaration(one) && !one.moduleSpecifier),
     );
+  return `write \`export class ${title}\`${isTried ? "; `export type`, `export =` and the default export of a CommonJS file do not serve" : ""}`;
 }
 
 function typeParametersOf({ checker, types }: Project, node: ts.ClassLikeDeclaration): TypeParameter[] {

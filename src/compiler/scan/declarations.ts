@@ -4,7 +4,7 @@ import { cached, compareText } from "../model/collections.js";
 import type { Export } from "../model/definition.js";
 import { markerTypeId } from "../model/type-key.js";
 import type { Packages } from "./packages.js";
-import { leftmost, resolveAlias, specifierOf } from "./syntax.js";
+import { localSymbol, resolveAlias, specifierOf } from "./syntax.js";
 
 /** What each declaration is, as an id, and apart from that, how to import it. */
 export class Declarations {
@@ -19,6 +19,8 @@ export class Declarations {
     private readonly program: ts.Program,
     private readonly packages: Packages,
     private readonly root: string,
+    /** Under Node's rules, an ES module cannot import the default export of a CommonJS file. */
+    private readonly isNodeEsm: boolean,
   ) {
     this.checker = program.getTypeChecker();
   }
@@ -48,37 +50,10 @@ export class Declarations {
   /** A package is imported by the specifier that the project itself uses, so each use of a name is noted. */
   noteUse(name: ts.Node, target: ts.Symbol): void {
     if (name.getSourceFile().isDeclarationFile || this.isInProject(target)) return;
-    const first = leftmost(name);
-    const members = name
-      .getText()
-      .split(".")
-      .slice(1)
-      .map((member) => member.trim());
-    let alias = this.checker.getSymbolAtLocation(first);
-    for (; alias && alias.flags & ts.SymbolFlags.Alias; alias = this.checker.getImmediateAliasedSymbol(alias)) {
-      const declaration = alias.declarations![0]!;
-      const specifier = specifierOf(declaration);
-      const module = specifier && this.checker.getSymbolAtLocation(specifier);
-      if (declaration.getSourceFile().isDeclarationFile) return;
-      if (!specifier || !module || /^[.#]/.test(specifier.text) || this.isInProject(module)) continue;
-      const exported = ts.isImportClause(declaration)
-        ? "default"
-        : ts.isImportSpecifier(declaration) || ts.isExportSpecifier(declaration)
-          ? (declaration.propertyName ?? declaration.name).text
-          : members.shift();
-      if (exported === undefined) return;
-      const localName = exported === "default" ? alias.name : exported;
-      const found: Export = {
-        from: { kind: "package", specifier: specifier.text },
-        name: exported,
-        members,
-        localName,
-      };
-      const known = this.packageExports.get(target);
-      if (!known || compareText(JSON.stringify(found), JSON.stringify(known)) < 0)
-        this.packageExports.set(target, found);
-      return;
-    }
+    const found = this.exportUsedBy(name);
+    const known = this.packageExports.get(target);
+    if (found && (!known || compareText(JSON.stringify(found), JSON.stringify(known)) < 0))
+      this.packageExports.set(target, found);
   }
 
   /** How the generated module can import the symbol, if it can. */
@@ -88,7 +63,8 @@ export class Declarations {
     const declaration = symbol.declarations?.[0];
     if (!declaration || !this.isInProject(symbol)) return this.packageExports.get(symbol);
 
-    const holder = ts.isModuleBlock(declaration.parent) ? declaration.parent.parent : declaration.parent;
+    const { parent } = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+    const holder = ts.isModuleBlock(parent) ? parent.parent : parent;
     const container = this.checker.getSymbolAtLocation(ts.getNameOfDeclaration(holder as ts.Declaration) ?? holder);
     const exported = container && this.exportsOf(container).get(symbol);
     if (!exported || (meaning === "value" && isTypeOnly(exported))) return undefined;
@@ -97,6 +73,7 @@ export class Declarations {
       return outer && { ...outer, members: [...outer.members, exported.name] };
     }
     const commonJs = holder.impliedNodeFormat === ts.ModuleKind.CommonJS;
+    if (commonJs && this.isNodeEsm && exported.name === "default") return undefined;
     const from = { kind: "file", path: holder.fileName, commonJs } as const;
     return { from, name: exported.name, members: [], localName: nameOf(symbol) };
   }
@@ -105,6 +82,36 @@ export class Declarations {
   allExports(): Record<string, Export> {
     const entries = [...this.symbols].map(([id, symbol]) => [id, this.exportOf(symbol, "type")] as const);
     return Object.fromEntries(entries.filter((entry): entry is [string, Export] => entry[1] !== undefined));
+  }
+
+  private exportUsedBy(name: ts.Node): Export | undefined {
+    const [first = "", ...members] = name.getText().split(/\s*\.\s*/);
+    const inPackage = (specifier: ts.StringLiteral | undefined): Export["from"] | undefined => {
+      const module = specifier && !/^[.#]/.test(specifier.text) && this.checker.getSymbolAtLocation(specifier);
+      return module && !this.isInProject(module) ? { kind: "package", specifier: specifier.text } : undefined;
+    };
+    if (ts.isImportTypeNode(name.parent)) {
+      const from = inPackage((name.parent.argument as ts.LiteralTypeNode).literal as ts.StringLiteral);
+      return from && first !== "default" ? { from, name: first, members, localName: first } : undefined;
+    }
+    let alias = localSymbol(this.checker, name);
+    if (alias && this.isGlobal(alias)) return { from: { kind: "global" }, name: first, members, localName: first };
+    for (; alias && alias.flags & ts.SymbolFlags.Alias; alias = this.checker.getImmediateAliasedSymbol(alias)) {
+      const declaration = alias.declarations![0]!;
+      if (declaration.getSourceFile().isDeclarationFile) break;
+      const from = inPackage(specifierOf(declaration));
+      if (!from) continue;
+      const isNamed = ts.isImportSpecifier(declaration) || ts.isExportSpecifier(declaration);
+      const exported = ts.isImportClause(declaration)
+        ? "default"
+        : isNamed
+          ? (declaration.propertyName ?? declaration.name).text
+          : members.shift();
+      return exported === undefined
+        ? undefined
+        : { from, name: exported, members, localName: exported === "default" ? alias.name : exported };
+    }
+    return undefined;
   }
 
   private describe(symbol: ts.Symbol): string {

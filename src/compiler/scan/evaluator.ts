@@ -92,6 +92,7 @@ export class Evaluator {
       if (typeof operand.value === "number")
         return primitive(node, node.operator === SyntaxKind.MinusToken ? -operand.value : operand.value);
     }
+    if (ts.isFunctionLike(node)) return unknown(node, "a function must be exported, and named here");
     return unknown(node, "it is not a literal, a constant, an enum member, a template or a sum of these");
   }
 
@@ -153,6 +154,7 @@ export class Evaluator {
     const holder = this.evaluate(node.expression, scope);
     if (holder.kind !== "unknown") return this.property(node, holder, String(key.value), scope);
     const symbol = ts.isPropertyAccessExpression(node) ? symbolAt(this.checker, node) : undefined;
+    if (symbol && symbol.flags & ts.SymbolFlags.Class) return { kind: "reference", node, symbol };
     const declaration = symbol?.valueDeclaration;
     const isDeclared =
       declaration?.getSourceFile().isDeclarationFile && hasModifier(declaration, ts.ModifierFlags.Readonly);

@@ -3,15 +3,22 @@ import type { ImportStyle } from "../model/definition.js";
 
 /** The endings that the tsconfig calls for. Where it allows several, a project that writes `.js` gets `.js`. */
 export function importStyle(options: ts.CompilerOptions, out: string, files: readonly ts.SourceFile[]): ImportStyle {
-  const { module = ts.ModuleKind.ESNext } = options;
-  const nodeInterop = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  const commonJs = ts.getImpliedNodeFormatForFile(out, undefined, ts.sys, options) === ts.ModuleKind.CommonJS;
+  const { nodeInterop, commonJs } = moduleFormat(options, out);
   const allowsTs = options.allowImportingTsExtensions ?? options.rewriteRelativeImportExtensions;
   const preferred = writesJsEndings(files) ? "js" : allowsTs ? "ts" : "none";
   const required = preferred === "none" && nodeInterop ? "js" : preferred;
   // Under Node's rules, `import()` needs an ending even in a CommonJS file.
   const jsx = options.jsx === ts.JsxEmit.Preserve;
-  return { static: commonJs ? preferred : required, dynamic: required, jsx, nodeInterop, commonJs };
+  return { static: commonJs ? preferred : required, dynamic: required, jsx, nodeInterop };
+}
+
+/** Whether Node's rules for modules hold, and whether the generated module is CommonJS by them. */
+export function moduleFormat(options: ts.CompilerOptions, out: string): { nodeInterop: boolean; commonJs: boolean } {
+  const { module = ts.ModuleKind.ESNext } = options;
+  return {
+    nodeInterop: module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext,
+    commonJs: ts.getImpliedNodeFormatForFile(out, undefined, ts.sys, options) === ts.ModuleKind.CommonJS,
+  };
 }
 
 function writesJsEndings(files: readonly ts.SourceFile[]): boolean {

@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { ts } from "ts-morph";
 import { compareText, unique } from "../model/collections.js";
 import type { Definitions, Lookalike } from "../model/definition.js";
@@ -7,13 +8,14 @@ import type { TypeKey } from "../model/type-key.js";
 import { findBeans } from "./beans.js";
 import { withRejectedArguments } from "./constraints.js";
 import { Declarations } from "./declarations.js";
-import { importStyle } from "./import-style.js";
+import { importStyle, moduleFormat } from "./import-style.js";
 import { inputFiles, isTest } from "./inputs.js";
 import { Lookalikes } from "./lookalikes.js";
 import { MarkerReader } from "./marker-reader.js";
 import { Packages } from "./packages.js";
 import { createProgram } from "./program.js";
 import type { Project } from "./project.js";
+import { valueShapes } from "./shapes.js";
 import { Supertypes } from "./supertypes.js";
 import { readTsconfig } from "./tsconfig.js";
 import { TypeReader } from "./type-reader.js";
@@ -47,8 +49,9 @@ export function scan(settings: Settings, report: Report): Scan | undefined {
   const program = createProgram(tsconfig, roots, settings.out);
   const files = input.flatMap((file) => program.getSourceFile(file) ?? unreadable(file, report));
   let isScanning = true;
-  const project = openProject(program, settings.root, (found) => isScanning && report(found));
+  const project = openProject(program, settings, (found) => isScanning && report(found));
   const beans = findBeans(project, files).map((bean) => withRejectedArguments(project, bean));
+  const shapes = valueShapes(project, beans);
   isScanning = false;
 
   const own = program
@@ -58,6 +61,7 @@ export function scan(settings: Settings, report: Report): Scan | undefined {
   return {
     definitions: {
       beans,
+      shapes,
       exports: project.declarations.allExports(),
       importStyle: importStyle(tsconfig.options, settings.out, files),
     },
@@ -77,10 +81,11 @@ function unreadable(file: string, report: Report): never[] {
   return [];
 }
 
-function openProject(program: ts.Program, root: string, report: Report): Project {
+function openProject(program: ts.Program, { root, out, tsconfig }: Settings, report: Report): Project {
   const checker = program.getTypeChecker();
-  const packages = new Packages();
-  const declarations = new Declarations(program, packages, root);
+  const packages = new Packages(path.posix.dirname(tsconfig));
+  const { nodeInterop, commonJs } = moduleFormat(program.getCompilerOptions(), out);
+  const declarations = new Declarations(program, packages, root, nodeInterop && !commonJs);
   const types = new TypeReader(checker, declarations, packages, report);
   const supertypes = new Supertypes(checker, declarations, types, report);
   const markers = new MarkerReader(checker, packages, types, report);

@@ -3,7 +3,8 @@ import { globSync } from "tinyglobby";
 import { compareText } from "../model/collections.js";
 import type { Settings } from "../model/settings.js";
 
-const TEST_PATH = /(^|[/{,])(tests?|__tests__|__mocks__)([/},]|$)|\.(\w+-)?(test|spec)\.[^/.]+$/;
+const TEST_PATH =
+  /(^|[/{,])(tests?|__tests__|__mocks__)([/},]|$)|\.(e2e-|int-|integration-|unit-)?(test|spec)\.[^/.]+$/;
 const SOURCE_FILE = /\.([cm]?ts|tsx)$/;
 
 const isDeclarationFile = (file: string): boolean => /\.d\.([^/.]+\.)?[cm]?ts$/.test(file);

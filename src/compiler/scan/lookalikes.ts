@@ -53,12 +53,18 @@ export class Lookalikes {
         place: placeOfName(node),
         reason: ts.isClassLike(node) ? "shape" : "return-type",
       }));
-    return [...unmarked, ...similar].slice(0, MAX_FOUND);
+    return [
+      ...similar.filter(({ reason }) => reason === "return-type"),
+      ...unmarked,
+      ...similar.filter(({ reason }) => reason === "shape"),
+    ].slice(0, MAX_FOUND);
   }
 
   private describe({ title, node }: Entry): Lookalike {
-    const isMarked = this.project.markers.on(node).markers.length > 0;
-    const reason = isMarked && !this.input.has(node.getSourceFile()) ? "outside-input" : "not-a-bean";
+    const { markers, isOff } = this.project.markers.on(node);
+    const lacksPackage = isOff ?? (ts.isMethodDeclaration(node) && this.project.markers.on(node.parent).isOff);
+    const isOutside = markers.length > 0 && !this.input.has(node.getSourceFile());
+    const reason = lacksPackage ? "no-package" : isOutside ? "outside-input" : "not-a-bean";
     return { title, place: placeOfName(node), reason };
   }
 
@@ -84,14 +90,14 @@ export class Lookalikes {
     const isBean = this.beanIds.has(declarations.idOf(type.symbol));
     const methods = node.members
       .filter(ts.isMethodDeclaration)
-      .filter((method) => markers.on(method).markers.some(({ kind }) => kind === "bean"));
+      .filter((method) => markers.on(method).isOff ?? markers.on(method).markers.some(({ kind }) => kind === "bean"));
     const products = methods.map((method): Entry => {
       const result = checker.getSignatureFromDeclaration(method)!.getReturnType();
       return {
         node: method,
         title: `${title}.${method.name.getText()}()`,
         type: checker.getAwaitedType(result) ?? result,
-        isBean,
+        isBean: isBean && !markers.on(method).isOff,
       };
     });
     return [{ node, title, type, isBean }, ...products];

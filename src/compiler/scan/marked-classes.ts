@@ -20,6 +20,7 @@ export function markedClasses(
   walk(file, (node) => {
     if (ts.isCallExpression(node) && !isBroken && callsMarker(node) && !isInMarkerPosition(project, node))
       strays.push(node);
+    if (ts.isClassLike(node) && project.markers.on(node).isOff) return false;
     if (!ts.isDecorator(node)) return true;
     const { parent } = node;
     const { markers, doubtful } = project.markers.on(parent);
@@ -57,7 +58,9 @@ export function placedMarkers(project: Project, node: ts.ClassLikeDeclaration | 
   const isBean = ts.isClassLike(node) || doubtful || ofKind(markers, "bean").length > 0;
   return markers.filter((marker) => {
     const [target] = MARKERS[marker.name]!;
-    const fits = target === "bean" ? isBean : (target === "class") === ts.isClassLike(node);
+    const ordersCallback =
+      marker.kind === "order" && markers.some(({ kind }) => kind === "initializer" || kind === "listener");
+    const fits = target === "bean" ? isBean || ordersCallback : (target === "class") === ts.isClassLike(node);
     if (!fits) reportMisplaced(project, marker, node);
     return fits;
   });

@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Located } from "../model/definition.js";
 import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
+import { isKey } from "../model/names.js";
 import type { TypeKey } from "../model/type-key.js";
 import { firstUnknown, type Value } from "./evaluator.js";
 import { placeOf } from "./syntax.js";
@@ -52,6 +53,26 @@ export class MarkerArguments {
     if (value?.kind === "primitive" && typeof value.value === "number" && Number.isFinite(value.value))
       return value.value;
     return value && this.fail(placeOf(value.node), "a number");
+  }
+
+  flag(value: Value | undefined): boolean | undefined {
+    if (value?.kind === "primitive" && typeof value.value === "boolean") return value.value;
+    return value && this.fail(placeOf(value.node), "true or false");
+  }
+
+  /** A string, a number or a boolean, as text. */
+  scalar(value: Value | undefined): string | undefined {
+    if (value?.kind === "primitive" && value.value !== null) return String(value.value);
+    return value && this.fail(placeOf(value.node), "a string, a number or a boolean");
+  }
+
+  /** A property's key. Only a prefix may be empty. */
+  key(mayBeEmpty = false): Located<string> | undefined {
+    const value = this.required("a key");
+    if (mayBeEmpty && value?.kind === "primitive" && value.value === "")
+      return { value: "", place: placeOf(value.node) };
+    const key = this.text(value, "a key");
+    return key && !isKey(key.value) ? this.fail(key.place, 'a key such as "mail.host", with no ${…} around it') : key;
   }
 
   /** A class or a function, by the symbol flags that it must have. */

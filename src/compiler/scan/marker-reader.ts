@@ -13,6 +13,8 @@ export interface Marks {
   readonly markers: readonly Marker[];
   /** One of them could not be read, and that is reported. */
   readonly doubtful: boolean;
+  /** A `@ConditionalOnPackage` fails. The declaration is then not read at all: its types may be from that package. */
+  readonly isOff?: boolean;
 }
 
 type Call = Extract<Value, { kind: "call" }>;
@@ -47,28 +49,32 @@ export class MarkerReader {
   on(node: ts.Node): Marks {
     const decorators = (node as { modifiers?: readonly ts.Node[] }).modifiers?.filter(ts.isDecorator) ?? [];
     if (decorators.length === 0) return NONE;
-    return cached(this.marks, node, () => merge(decorators.map((decorator) => this.read(decorator))));
+    return cached(this.marks, node, () => {
+      const values = decorators.map(({ expression }) => this.evaluator.evaluate(expression));
+      if (values.some((value) => this.lacksPackage(value))) return { ...NONE, isOff: true };
+      return merge(decorators.map((decorator, i) => this.read(decorator, values[i]!)));
+    });
   }
 
-  private read(decorator: ts.Decorator): Marks {
+  private lacksPackage(value: Value): boolean {
+    if (value.kind !== "call") return false;
+    if (value.callee.name === "compose") return value.args.some((arg) => this.lacksPackage(arg));
+    const [name] = value.callee.name === "ConditionalOnPackage" ? value.args : [];
+    return name?.kind === "primitive" && typeof name.value === "string" && !this.packages.isDeclared(name.value);
+  }
+
+  private read(decorator: ts.Decorator, value: Value): Marks {
     const expression = unwrap(decorator.expression);
-    const value = this.evaluator.evaluate(expression);
     const name = ts.isCallExpression(expression) ? expression.expression : expression;
     const isOurs = value.kind === "call" || (value.kind === "reference" && this.isMarker(value.symbol));
     const symbol = isOurs ? undefined : symbolAt(this.checker, name);
     if (isOurs) return this.expand(value, placeOf(decorator));
-    if (!symbol) return this.unresolved(name);
-    if (!this.isMadeOfMarkers(symbol)) return NONE;
+    const isMadeOfOurs = symbol !== undefined && this.isMadeOfMarkers(symbol);
+    if (!isMadeOfOurs && !this.mentionsMarker(expression)) return symbol ? NONE : this.unresolved(name);
 
-    for (const declaration of symbol.declarations ?? []) this.refused.add(declaration);
-    const isUncalled =
-      value.kind === "reference" &&
-      this.checker
-        .getTypeOfSymbol(symbol)
-        .getCallSignatures()
-        .some((signature) => this.isMarkerType(signature.getReturnType()));
-    if (isUncalled) return this.expand(value, placeOf(decorator));
-    const message = `@${name.getText()} applies beanwire's markers in a way that cannot be read at build time`;
+    for (const declaration of symbol?.declarations ?? []) this.refused.add(declaration);
+    if (value.kind === "reference" && this.returnsMarker(value.symbol)) return this.expand(value, placeOf(decorator));
+    const message = `${symbol ? `@${name.getText()}` : "this decorator"} applies beanwire's markers in a way that cannot be read at build time`;
     this.report(diagnostic("not-static", placeOf(decorator), message, PLAIN_MARKER_HELP));
     return { markers: [], doubtful: true };
   }
@@ -155,23 +161,28 @@ export class MarkerReader {
         )
       )
         return false;
-      return (symbol.declarations ?? []).some((declaration) => this.mentionsMarker(symbol, declaration));
+      return (symbol.declarations ?? []).some((declaration) =>
+        declaration.getSourceFile().isDeclarationFile
+          ? this.isMarkerType(this.checker.getTypeOfSymbol(symbol)) || this.returnsMarker(symbol)
+          : this.mentionsMarker(declaration),
+      );
     });
   }
 
-  private mentionsMarker(symbol: ts.Symbol, declaration: ts.Declaration): boolean {
-    if (declaration.getSourceFile().isDeclarationFile) {
-      const type = this.checker.getTypeOfSymbol(symbol);
-      return [type, ...type.getCallSignatures().map((signature) => signature.getReturnType())].some((t) =>
-        this.isMarkerType(t),
-      );
-    }
+  private returnsMarker(symbol: ts.Symbol): boolean {
+    return this.checker
+      .getTypeOfSymbol(symbol)
+      .getCallSignatures()
+      .some((signature) => this.isMarkerType(signature.getReturnType()));
+  }
+
+  private mentionsMarker(code: ts.Node): boolean {
     let found = false;
-    walk(declaration, (node) => {
+    walk(code, (node) => {
       if (found || ts.isDecorator(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)))
         return false;
       const used = ts.isIdentifier(node) ? symbolAt(this.checker, node) : undefined;
-      found = used !== undefined && used !== symbol && this.isMadeOfMarkers(used);
+      found = used !== undefined && this.isMadeOfMarkers(used);
       return true;
     });
     return found;

@@ -1,12 +1,17 @@
 import { ts } from "ts-morph";
-import type { Condition, Located } from "../model/definition.js";
+import type { BeanCondition, Condition, Located } from "../model/definition.js";
 import type { Place } from "../model/diagnostic.js";
 import type { TypeKey } from "../model/type-key.js";
 import type { MarkerArguments } from "./marker-arguments.js";
 
 /** What a marker says, however it was spelt. */
 export type Meaning =
-  | { readonly kind: "stereotype"; readonly beanName?: string; readonly configuration: boolean }
+  | {
+      readonly kind: "stereotype";
+      readonly beanName?: string;
+      readonly configuration: boolean;
+      readonly properties?: { readonly prefix: Located<string>; readonly each: boolean };
+    }
   | {
       readonly kind: "bean";
       readonly beanName?: string;
@@ -16,10 +21,13 @@ export type Meaning =
   | { readonly kind: "import"; readonly classes: readonly { readonly symbol: ts.Symbol; readonly node: ts.Node }[] }
   | { readonly kind: "primary"; readonly rank: number }
   | { readonly kind: "order"; readonly position: number }
-  | { readonly kind: "replaces"; readonly type: TypeKey | undefined }
+  | { readonly kind: "replaces" | "each-bean"; readonly type: TypeKey | undefined }
   | { readonly kind: "qualifier" | "depends-on"; readonly names: readonly Located<string>[] }
-  | { readonly kind: "condition"; readonly condition: Condition }
-  | { readonly kind: "fallback" | "inject" | "post-construct" | "pre-destroy" };
+  | { readonly kind: "condition"; readonly condition: Condition | undefined }
+  | { readonly kind: "on-beans"; readonly test: BeanCondition["kind"]; readonly type: TypeKey | undefined }
+  | { readonly kind: "predicate"; readonly symbol: ts.Symbol | undefined; readonly expected: boolean }
+  | { readonly kind: "on-package"; readonly package: string | undefined }
+  | { readonly kind: "fallback" | "inject" | "post-construct" | "pre-destroy" | "initializer" | "listener" };
 
 export type Marker = Meaning & { readonly name: string; readonly place: Place };
 
@@ -39,6 +47,9 @@ export const MARKERS: Readonly<Record<string, Entry>> = {
   Repository: component,
   Controller: component,
   Configuration: ["class", () => ({ kind: "stereotype", configuration: true })],
+  ConfigurationProperties: ["class", (args) => properties(args, false)],
+  EachProperty: ["class", (args) => properties(args, true)],
+  EachBean: ["bean", (args) => ({ kind: "each-bean", type: args.type() })],
   Import: ["class", imports],
   Bean: ["member", bean],
   Primary: ["bean", (args) => ({ kind: "primary", rank: args.number(args.next()) ?? 0 })],
@@ -51,6 +62,20 @@ export const MARKERS: Readonly<Record<string, Entry>> = {
     "bean",
     (args) => ({ kind: "condition", condition: { kind: "profile", expressions: args.texts("a profile expression") } }),
   ],
+  ConditionalOnProperty: ["bean", onProperty],
+  ConditionalOnBean: ["bean", (args) => ({ kind: "on-beans", test: "bean", type: args.type() })],
+  ConditionalOnMissingBean: ["bean", (args) => ({ kind: "on-beans", test: "missing-bean", type: args.optionalType() })],
+  ConditionalOnSingleCandidate: ["bean", (args) => ({ kind: "on-beans", test: "single-candidate", type: args.type() })],
+  ConditionalOnPackage: [
+    "bean",
+    (args) => ({
+      kind: "on-package",
+      package: args.text(args.required("a package's name"), "a package's name")?.value,
+    }),
+  ],
+  Conditional: ["bean", predicate],
+  Initializer: ["member", () => ({ kind: "initializer" })],
+  EventListener: ["member", () => ({ kind: "listener" })],
   Inject: ["member", () => ({ kind: "inject" })],
   PostConstruct: ["member", () => ({ kind: "post-construct" })],
   PreDestroy: ["member", () => ({ kind: "pre-destroy" })],
@@ -80,4 +105,28 @@ function bean(args: MarkerArguments): Meaning {
     init: args.text(init, "a method's name"),
     destroy: destroy?.kind === "primitive" && destroy.value === false ? false : args.text(destroy, "a method's name"),
   };
+}
+
+function properties(args: MarkerArguments, each: boolean): Meaning {
+  const prefix = args.key(!each);
+  return { kind: "stereotype", configuration: false, properties: prefix && { prefix, each } };
+}
+
+function onProperty(args: MarkerArguments): Meaning {
+  const key = args.key();
+  const options = args.options(args.next(), "havingValue", "matchIfMissing");
+  const value = args.scalar(options.havingValue) || null;
+  return {
+    kind: "condition",
+    condition: key && { kind: "property", key, value, matchIfMissing: args.flag(options.matchIfMissing) ?? false },
+  };
+}
+
+function predicate(args: MarkerArguments): Meaning {
+  const named = args.reference(
+    args.required("a function"),
+    ts.SymbolFlags.Function | ts.SymbolFlags.Variable,
+    "an exported function",
+  );
+  return { kind: "predicate", symbol: named?.symbol, expected: args.flag(args.next()) ?? true };
 }

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { BeanDefinition, Located, Method } from "../model/definition.js";
-import { diagnostic, related } from "../model/diagnostic.js";
+import { diagnostic } from "../model/diagnostic.js";
 import { camelCase } from "../model/names.js";
 import {
   compound,
@@ -12,12 +12,14 @@ import {
   withoutLabels,
   type TypeKey,
 } from "../model/type-key.js";
+import { callbacksOf } from "./callbacks.js";
 import type { ClassBean } from "./class-bean.js";
+import { reportHiddenMarkers, returnedTypes, withVisibleAsync } from "./hidden-markers.js";
 import { ofKind } from "./marker-table.js";
 import type { BeanType, MarkedMember, Members } from "./members.js";
 import type { Project } from "./project.js";
 import { declaredType, hookOf, isThenable, memberOf, parameterNeeds } from "./signatures.js";
-import { placeOf, placeOfName, unwrap, walk } from "./syntax.js";
+import { placeOf, placeOfName } from "./syntax.js";
 import { single, traitsOf } from "./traits.js";
 
 /** The bean that a `@Bean` method of a configuration makes. */
@@ -71,10 +73,19 @@ export function methodBean(
 
   const named = (option: Located<string> | false | undefined): Method[] =>
     option && isSound ? namedHook(project, bean, key, option) : [];
-  const onStart = distinct([...members.hooks(bean, "post-construct"), ...named(options.init)]);
-  const onClose = distinct([...members.hooks(bean, "pre-destroy"), ...named(options.destroy)]);
-  reportHiddenMarkers(project, members, bean, node, title, { "post-construct": onStart, "pre-destroy": onClose });
-  const traits = traitsOf(project, marked.markers);
+  const returned = returnedTypes(checker, node);
+  const hooks = (all: readonly Method[]): Method[] =>
+    distinct(all).map((hook) => withVisibleAsync(checker, hook, returned));
+  const onStart = hooks([...members.hooks(bean, "post-construct"), ...named(options.init)]);
+  const onClose = hooks([...members.hooks(bean, "pre-destroy"), ...named(options.destroy)]);
+  reportHiddenMarkers(project, members, {
+    bean,
+    method: node,
+    title,
+    returned,
+    called: { "post-construct": onStart, "pre-destroy": onClose },
+  });
+  const traits = traitsOf(project, marked.markers, () => [key]);
   const mayDispose = onClose.length === 0 && !(key.kind === "keyword" && key.text !== "object");
   return {
     id: `${owner.definition.id}${marked.isStatic ? "." : "#"}${marked.name}`,
@@ -93,7 +104,7 @@ export function methodBean(
       static: marked.isStatic,
     },
     type: key,
-    provides: bean.provides,
+    provides: bean.provides.map(withoutLabels),
     typeParameters: [],
     thenable,
     parameters: parameterNeeds(project, signature, bindings),
@@ -104,6 +115,7 @@ export function methodBean(
     owner: owner.definition.id,
     importers: [],
     ...traits,
+    ...callbacksOf(project, members, bean, traits.order),
     labels: [...traits.labels, ...labelsOf(result.key)],
     doubtful:
       owner.definition.doubtful ||
@@ -180,56 +192,4 @@ function namedHook(
 
 function distinct(hooks: readonly Method[]): Method[] {
   return [...new Map(hooks.map((hook) => [hook.name, hook])).values()];
-}
-
-/** Markers count on the declared type, so those of a returned class that it hides would silently do nothing. */
-function reportHiddenMarkers(
-  { checker, supertypes, report }: Project,
-  members: Members,
-  bean: BeanType,
-  method: ts.SignatureDeclaration,
-  title: string,
-  called: Readonly<Record<string, readonly Method[]>>,
-): void {
-  const injected = new Set(members.withRole(bean, "inject").map(({ name }) => name));
-  for (const expression of returnedExpressions(method)) {
-    const type = checker.getTypeAtLocation(expression);
-    const awaited = checker.getAwaitedType(type) ?? type;
-    const classes = (awaited.isUnion() ? awaited.types : [awaited]).flatMap((part) => supertypes.lineageOf(part));
-    const hidden = classes.filter((node) => !bean.lineage.includes(node));
-    const lost = hidden
-      .flatMap((node) => members.declaredIn(node))
-      .filter(
-        ({ name, role }) =>
-          role.kind !== "bean" &&
-          !(role.kind === "inject" ? injected.has(name) : called[role.kind]?.some((hook) => hook.name === name)),
-      );
-    for (const node of hidden) members.reached.add(node);
-    if (lost.length === 0) continue;
-    const shown = checker.typeToString(awaited);
-    const message = `${title} returns ${shown}, whose markers its declared type hides, so they would do nothing`;
-    const markers = lost.map(({ name, role }) => related(name, role.place, `is marked @${role.name}`));
-    report(
-      diagnostic("invalid-marker", placeOf(expression), message, `declare the return type as ${shown}`, {
-        related: markers,
-      }),
-    );
-  }
-}
-
-/** What a method visibly returns, less what it was given: such a bean has had its own lifecycle calls. */
-function returnedExpressions(method: ts.SignatureDeclaration): ts.Expression[] {
-  const given = new Set(method.parameters.map(({ name }) => name.getText()));
-  const branches = (written: ts.Expression): ts.Expression[] => {
-    const node = unwrap(written);
-    if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(branches);
-    if (ts.isBinaryExpression(node)) return [node.left, node.right].flatMap(branches);
-    return ts.isObjectLiteralExpression(node) || (ts.isIdentifier(node) && given.has(node.text)) ? [] : [node];
-  };
-  const found: ts.Expression[] = [];
-  walk(method, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) found.push(...branches(node.expression));
-    return node === method || !ts.isFunctionLike(node);
-  });
-  return found;
 }

@@ -8,6 +8,8 @@ export interface Manifest {
   readonly version?: unknown;
   readonly dependencies?: Readonly<Record<string, unknown>>;
   readonly devDependencies?: Readonly<Record<string, unknown>>;
+  readonly optionalDependencies?: Readonly<Record<string, unknown>>;
+  readonly peerDependencies?: Readonly<Record<string, unknown>>;
 }
 
 /** A missing or broken file reads as `undefined`: the package manager is the one to complain of it. */
@@ -29,6 +31,22 @@ export function foldersUp(folder: string): string[] {
 /** Tells which package a file belongs to. */
 export class Packages {
   private readonly names = new Map<string, string>();
+  private readonly declared: ReadonlySet<string>;
+
+  /** `folder` is the application's. */
+  constructor(folder: string) {
+    const manifest = foldersUp(folder)
+      .map((one) => readManifest(`${one}/package.json`))
+      .find((one) => one !== undefined);
+    this.declared = new Set(
+      Object.keys({ ...manifest?.dependencies, ...manifest?.optionalDependencies, ...manifest?.peerDependencies }),
+    );
+  }
+
+  /** Whether the application declares a package. One that is only for development is not there in production. */
+  isDeclared(name: string): boolean {
+    return this.declared.has(name);
+  }
 
   /** The name in the nearest package.json that has one. */
   nameOf(file: string): string {

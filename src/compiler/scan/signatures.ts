@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Member, Method, Need } from "../model/definition.js";
-import { builtIn, contains, markerTypeOf, substitute, type Bindings, type TypeKey } from "../model/type-key.js";
+import { builtIn, contains, isOpen, markerTypeOf, substitute, type Bindings, type TypeKey } from "../model/type-key.js";
 import type { Project } from "./project.js";
 import { hasModifier, placeOf } from "./syntax.js";
 
@@ -51,9 +51,10 @@ export function declaredType(
   typeOf: () => ts.Type,
 ): TypeKey {
   if (!node) return types.fromType(typeOf());
-  const key = substitute(types.fromNode(node), bindings);
+  const key = types.instantiate(types.fromNode(node), bindings);
   const isComputed =
-    bindings.size > 0 && contains(key, (part) => part.kind === "anonymous" && part.opaque !== undefined);
+    bindings.size > 0 &&
+    (isOpen(key) || contains(key, (part) => part.kind === "anonymous" && part.opaque !== undefined));
   return isComputed && !contains(key, (part) => markerTypeOf(part) !== undefined) ? types.fromType(typeOf()) : key;
 }
 

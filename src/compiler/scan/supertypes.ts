@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { cached, unique } from "../model/collections.js";
 import { diagnostic, type Report } from "../model/diagnostic.js";
-import { builtIn, canonical, keyword, substitute, UNRESOLVED, withoutLabels, type TypeKey } from "../model/type-key.js";
+import { builtIn, canonical, keyword, UNRESOLVED, withoutLabels, type TypeKey } from "../model/type-key.js";
 import { aliasDeclaration, skipParentheses } from "./alias-kinds.js";
 import type { Declarations } from "./declarations.js";
 import { placeOf, remedyForUnresolved, symbolAt } from "./syntax.js";
@@ -23,12 +23,12 @@ export class Supertypes {
     private readonly report: Report,
   ) {}
 
-  /** The type itself and all that it is declared to be, with type arguments substituted. */
+  /** The type itself and all that it is declared to be, with type arguments substituted and their labels kept. */
   providedBy(type: TypeKey): TypeKey[] {
     const found = new Map([[canonical(type), type]]);
     for (const key of found.values()) {
       if (found.size > MAX_SUPERTYPES) break;
-      for (const parent of this.parentsOf(key).map(withoutLabels)) cached(found, canonical(parent), () => parent);
+      for (const parent of this.parentsOf(key)) cached(found, canonical(parent), () => parent);
     }
     return [...found.values()];
   }
@@ -51,14 +51,14 @@ export class Supertypes {
     if (key.kind === "intersection") return key.args;
     if (key.kind === "keyword") return primitiveOf(key.text);
     if (key.kind !== "declared") return [];
-    if (READ_ONLY_FORMS.has(key.id)) return [{ ...builtIn(`Readonly${key.id}`, key.args) }];
+    if (READ_ONLY_FORMS.has(key.id)) return [builtIn(`Readonly${key.id}`, key.args)];
     const symbol = this.declarations.symbolOf(key.id);
     if (!symbol) return [];
     const bindings = this.types.bindings(symbol, key.args);
     const parents = cached(this.direct, symbol, () =>
       symbol.declarations!.flatMap((node) => this.declaredParents(symbol, node)),
     );
-    return parents.map((parent) => substitute(parent, bindings));
+    return parents.map((parent) => this.types.instantiate(parent, bindings));
   }
 
   private declaredParents(symbol: ts.Symbol, node: ts.Declaration): TypeKey[] {
@@ -76,6 +76,25 @@ export class Supertypes {
     );
   }
 
+  /** In `Mixin(Base<Named<Db, "x">>)`, the checker would lose the label. */
+  private labelledBases(expression: ts.Expression): TypeKey[] {
+    if (ts.isCallExpression(expression)) return expression.arguments.flatMap((arg) => this.labelledBases(arg));
+    const symbol = ts.isExpressionWithTypeArguments(expression)
+      ? symbolAt(this.checker, expression.expression)
+      : undefined;
+    if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) return [];
+    const args =
+      (expression as ts.ExpressionWithTypeArguments).typeArguments?.map((arg) => this.types.fromNode(arg)) ?? [];
+    const key: TypeKey = {
+      kind: "declared",
+      id: this.declarations.idOf(symbol),
+      name: symbol.name,
+      args,
+      written: args.length,
+    };
+    return args.length === this.types.parametersOf(symbol).length && withoutLabels(key) !== key ? [key] : [];
+  }
+
   private baseClass(symbol: ts.Symbol, node: ts.ExpressionWithTypeArguments): TypeKey[] {
     const { expression } = node;
     const base = symbolAt(this.checker, expression);
@@ -83,7 +102,8 @@ export class Supertypes {
     // A mixin call or a constant: only the checker knows what it makes.
     const bases = this.checker.getBaseTypes(this.checker.getDeclaredTypeOfSymbol(symbol) as ts.InterfaceType);
     const isLost = (this.checker.getTypeAtLocation(expression).flags & ts.TypeFlags.Any) !== 0;
-    if (!isLost || node.getSourceFile().isDeclarationFile) return bases.map((type) => this.types.fromType(type));
+    if (!isLost || node.getSourceFile().isDeclarationFile)
+      return [...this.labelledBases(expression), ...bases.map((type) => this.types.fromType(type))];
     const help =
       base || ts.isCallExpression(expression)
         ? "give it a type other than any"

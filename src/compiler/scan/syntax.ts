@@ -9,7 +9,7 @@ export function placeOf(node: ts.Node): Place {
 
 export function placeAt(file: ts.SourceFile, start: number, length: number): Place {
   const { line, character } = file.getLineAndCharacterOfPosition(start);
-  return { file: file.fileName, line: line + 1, column: character + 1, length };
+  return { file: file.fileName, line: line + 1, column: character + 1, length: Math.max(length, 1) };
 }
 
 /** The name of a declaration, or its first token after the decorators. */
@@ -76,6 +76,15 @@ export function leftmost(name: ts.Node): ts.Node {
   return name;
 }
 
+/** What the first identifier of a name is in its own file: for an imported name, the import. */
+export function localSymbol(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
+  const first = leftmost(name);
+  const { Alias, Namespace, Type, Value } = ts.SymbolFlags;
+  return ts.isIdentifier(first)
+    ? checker.resolveName(first.text, first, Alias | Namespace | Type | Value, false)
+    : undefined;
+}
+
 /** The module that an import or a re-export names. */
 export function specifierOf(declaration: ts.Node): ts.StringLiteral | undefined {
   const statement = ts.findAncestor(
@@ -88,7 +97,7 @@ export function specifierOf(declaration: ts.Node): ts.StringLiteral | undefined 
 
 /** Why a name does not resolve, as a remedy. */
 export function remedyForUnresolved(checker: ts.TypeChecker, name: ts.Node): string {
-  const declaration = checker.getSymbolAtLocation(leftmost(name))?.declarations?.[0];
+  const declaration = localSymbol(checker, name)?.declarations?.[0];
   const specifier = declaration && specifierOf(declaration);
   if (!specifier) return "import or declare it";
   if (checker.getSymbolAtLocation(specifier)) return `check that "${specifier.text}" exports it`;

@@ -1,31 +1,25 @@
 import type { BeanDefinition } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
-import { contains, isKeyword, isUnresolved, withoutLabels } from "../model/type-key.js";
+import { canonical, type TypeKey } from "../model/type-key.js";
+import { conditionsOf, definiteType } from "./conditions.js";
 import { ofKind, type Marker } from "./marker-table.js";
 import type { Project } from "./project.js";
 
 type Traits = Pick<
   BeanDefinition,
-  "conditions" | "dependsOn" | "replaces" | "primary" | "fallback" | "labels" | "order"
+  "conditions" | "dependsOn" | "replaces" | "eachOf" | "primary" | "fallback" | "labels" | "order"
 >;
 
 /** What the markers say that a class and a `@Bean` method can both have. */
-export function traitsOf(project: Project, markers: readonly Marker[]): Traits {
+export function traitsOf(project: Project, markers: readonly Marker[], ownTypes: () => TypeKey[]): Traits {
+  const [each] = single(project, ofKind(markers, "each-bean"), ({ type }) => type && canonical(type));
   const [primary] = single(project, ofKind(markers, "primary"), ({ rank }) => rank);
   const [order] = single(project, ofKind(markers, "order"), ({ position }) => position);
   return {
-    conditions: ofKind(markers, "condition").map(({ condition }) => condition),
+    conditions: conditionsOf(project, markers, ownTypes),
     dependsOn: ofKind(markers, "depends-on").flatMap(({ names }) => names),
-    replaces: ofKind(markers, "replaces").flatMap(({ type, place }) => {
-      if (!type || isUnresolved(type)) return [];
-      const isOpen =
-        isKeyword(type, "any") || isKeyword(type, "unknown") || contains(type, ({ kind }) => kind === "parameter");
-      if (!isOpen) return [{ value: withoutLabels(type), place }];
-      project.report(
-        diagnostic("unresolved-type", place, "@Replaces needs a definite type", "name a class or an interface"),
-      );
-      return [];
-    }),
+    replaces: ofKind(markers, "replaces").flatMap((marker) => definiteType(project, marker, marker.type)),
+    eachOf: (each && definiteType(project, each, each.type)[0]) ?? null,
     primary: primary?.rank ?? null,
     fallback: ofKind(markers, "fallback").length > 0,
     labels: ofKind(markers, "qualifier").flatMap(({ names }) => names.map(({ value }) => value)),

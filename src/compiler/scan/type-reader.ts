@@ -1,10 +1,14 @@
 import { ts } from "ts-morph";
 import { cached } from "../model/collections.js";
-import { diagnostic, type Report } from "../model/diagnostic.js";
+import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
 import {
   builtIn,
   compound,
+  contains,
+  isKeyword,
+  isOpen,
   keyword,
+  literalText,
   markerTypeOf,
   substitute,
   UNRESOLVED,
@@ -18,7 +22,7 @@ import { anonymousKey, keywordKey } from "./anonymous-types.js";
 import { nameOf, type Declarations } from "./declarations.js";
 import type { Packages } from "./packages.js";
 import { isStandardLibrary } from "./program.js";
-import { placeOf, remedyForUnresolved, symbolAt } from "./syntax.js";
+import { localSymbol, placeOf, remedyForUnresolved, symbolAt } from "./syntax.js";
 
 /** Deeper parts of an inferred type are told apart by identity alone. */
 const MAX_DEPTH = 12;
@@ -33,6 +37,7 @@ export class TypeReader {
   readonly writtenArguments = new Map<ts.TypeNode, TypeKey>();
   private readonly aliasBodies = new Map<ts.Symbol, TypeKey | undefined>();
   private readonly identities = new Map<ts.Type, string>();
+  private readonly firstFailures = new Map<ts.Symbol, Place>();
 
   constructor(
     private readonly checker: ts.TypeChecker,
@@ -57,8 +62,30 @@ export class TypeReader {
       const members = node.types.map((member) => this.fromNode(member));
       return compound(ts.isUnionTypeNode(node) ? "union" : "intersection", members);
     }
-    const property = ts.isIndexedAccessTypeNode(node) ? this.propertyTypeNode(node) : undefined;
-    return property ? this.fromNode(property) : this.fromType(this.checker.getTypeFromTypeNode(node));
+    return (
+      (ts.isIndexedAccessTypeNode(node) && this.indexed(node)) || this.fromType(this.checker.getTypeFromTypeNode(node))
+    );
+  }
+
+  /** Substitutes, and then works out each `T["id"]` whose parts have become known. */
+  instantiate(key: TypeKey, bindings: Bindings): TypeKey {
+    const settle = (part: TypeKey): TypeKey => {
+      if (!isOpen(part) || !("args" in part)) return part;
+      const args = part.args.map(settle);
+      const [object, index] = args;
+      const name = part.kind === "anonymous" && part.open && index ? literalText(index) : undefined;
+      const symbol =
+        name !== undefined && object?.kind === "declared" ? this.declarations.symbolOf(object.id) : undefined;
+      const property = symbol && this.checker.getDeclaredTypeOfSymbol(symbol).getProperty(name!);
+      if (!property) return { ...part, args };
+      const written = typeNodeOf(property.valueDeclaration);
+      const type =
+        written && !(property.flags & ts.SymbolFlags.Optional)
+          ? this.fromNode(written)
+          : this.fromType(this.checker.getTypeOfSymbol(property));
+      return substitute(type, this.bindings(symbol, (object as DeclaredKey).args));
+    };
+    return settle(substitute(key, bindings));
   }
 
   /** `depth` counts all nesting, and `literals` that of anonymous types, which branch widely. */
@@ -125,7 +152,10 @@ export class TypeReader {
 
     // `ReturnType<typeof f>` and its like name no declaration of the user's; they stand for their result.
     const isUtility = isStandardLibrary(alias) && symbol.name !== "Record" && nodes.length > 0;
-    if (isUtility && !written.some((arg) => markerTypeOf(arg))) return this.fromType(type());
+    const simple = isUtility && simplifiedUtility(symbol.name, written);
+    if (simple) return simple;
+    const hasMarker = written.some((arg) => contains(arg, (part) => markerTypeOf(part) !== undefined));
+    if (isUtility && !hasMarker && symbol.name !== "Readonly") return this.fromType(type());
     const args = [...written];
     for (const parameter of alias.typeParameters?.slice(written.length) ?? []) {
       if (!parameter.default) return this.unresolved(name, "give it its type arguments");
@@ -173,28 +203,43 @@ export class TypeReader {
     return type.isStringLiteral() ? keyword(JSON.stringify(type.value)) : undefined;
   }
 
-  /** For `Deps["db"]`, the type as `Deps` writes it, if that needs no type arguments. */
-  private propertyTypeNode({ objectType, indexType }: ts.IndexedAccessTypeNode): ts.TypeNode | undefined {
-    const index = this.checker.getTypeFromTypeNode(indexType);
-    if (!index.isStringLiteral()) return undefined;
-    const property = this.checker.getTypeFromTypeNode(objectType).getProperty(index.value);
-    const declaration = property?.valueDeclaration;
-    if (!declaration || !(ts.isPropertySignature(declaration) || ts.isPropertyDeclaration(declaration)))
+  /** For `Deps["db"]` and `Parameters<typeof f>[0]`, the type as it is written there, which may have a label. */
+  private indexed(node: ts.IndexedAccessTypeNode): TypeKey | undefined {
+    const object = this.checker.getTypeFromTypeNode(node.objectType);
+    const index = this.checker.getTypeFromTypeNode(node.indexType);
+    if (object.flags & ts.TypeFlags.Instantiable || !(index.isStringLiteral() || index.isNumberLiteral()))
       return undefined;
-    const { type } = declaration;
-    if (!type || ts.isIndexedAccessTypeNode(type)) return undefined;
-    return this.checker.getTypeFromTypeNode(type) === this.checker.getTypeOfSymbol(property) ? type : undefined;
+    const source = this.checker.isTupleType(object)
+      ? (object as ts.TupleTypeReference).target.labeledElementDeclarations?.[Number(index.value)]
+      : object.getProperty(String(index.value))?.valueDeclaration;
+    const written = typeNodeOf(source);
+    if (!written || ts.isIndexedAccessTypeNode(written)) return undefined;
+    const holder = this.fromNode(node.objectType);
+    const symbol = holder.kind === "declared" ? this.declarations.symbolOf(holder.id) : undefined;
+    const key = substitute(
+      this.fromNode(written),
+      symbol ? this.bindings(symbol, (holder as DeclaredKey).args) : new Map(),
+    );
+    const isExact = this.checker.getTypeFromTypeNode(written) === this.checker.getTypeFromTypeNode(node);
+    if (isExact || !contains(key, (part) => markerTypeOf(part) !== undefined)) return isExact ? key : undefined;
+    return this.checker.getTypeFromTypeNode(node).isUnion() && (source as ts.ParameterDeclaration).questionToken
+      ? compound("union", [key, keyword("undefined")])
+      : key;
   }
 
   private opaque(type: ts.Type): Extract<TypeKey, { kind: "anonymous" }> {
     const opaque = cached(this.identities, type, () => `type ${this.identities.size}`);
-    return { kind: "anonymous", parts: [this.checker.typeToString(type)], args: [], opaque };
+    const open = (type.flags & (ts.TypeFlags.Conditional | ts.TypeFlags.Index | ts.TypeFlags.IndexedAccess)) !== 0;
+    return { kind: "anonymous", parts: [this.checker.typeToString(type)], args: [], opaque, ...(open && { open }) };
   }
 
   /** A library's own broken reference is not the user's to mend, and reads as `any`, as it does for tsc. */
   private unresolved(name: ts.Node, remedy = remedyForUnresolved(this.checker, name)): TypeKey {
     if (name.getSourceFile().isDeclarationFile) return keyword("any");
-    this.report(diagnostic("unresolved-type", placeOf(name), `cannot resolve the type ${name.getText()}`, remedy));
+    // One broken import is one fault, however often it is used.
+    const local = localSymbol(this.checker, name);
+    const place = local ? cached(this.firstFailures, local, () => placeOf(name)) : placeOf(name);
+    this.report(diagnostic("unresolved-type", place, `cannot resolve the type ${name.getText()}`, remedy));
     return UNRESOLVED;
   }
 }
@@ -203,5 +248,42 @@ export class TypeReader {
 function isAnonymous(type: ts.Type): boolean {
   return (
     (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Anonymous) !== 0
+  );
+}
+
+function typeNodeOf(node: ts.Node | undefined): ts.TypeNode | undefined {
+  const hasType =
+    node &&
+    (ts.isPropertySignature(node) ||
+      ts.isPropertyDeclaration(node) ||
+      ts.isParameter(node) ||
+      ts.isNamedTupleMember(node));
+  return hasType ? node.type : undefined;
+}
+
+/** The utility types that are applied to keys directly, so that a label inside them is kept. */
+function simplifiedUtility(name: string, [first, second]: readonly TypeKey[]): TypeKey | undefined {
+  const isAbsence = (key: TypeKey): boolean => isKeyword(key, "undefined") || isKeyword(key, "null");
+  const membersOf = (key: TypeKey): readonly TypeKey[] => (key.kind === "union" ? key.args : [key]);
+  if (name === "Readonly" && first?.kind === "declared" && ["Array", "ReadonlyArray"].includes(first.id))
+    return builtIn("ReadonlyArray", first.args);
+  const dropped =
+    name === "NonNullable"
+      ? [keyword("undefined"), keyword("null")]
+      : name === "Exclude" && second
+        ? membersOf(second)
+        : [];
+  if (
+    !first ||
+    dropped.length === 0 ||
+    !dropped.every(isAbsence) ||
+    !contains(first, (part) => markerTypeOf(part) !== undefined)
+  )
+    return undefined;
+  return compound(
+    "union",
+    membersOf(first).filter(
+      (member) => !dropped.some((other) => other.kind === "keyword" && isKeyword(member, other.text)),
+    ),
   );
 }

@@ -1,11 +1,11 @@
-import { Component, Fallback } from "beanwire";
+import { Component, ConditionalOnProperty } from "beanwire";
 
 export interface Mailer {
   send(to: string, text: string): Promise<void>;
 }
 
 @Component()
-@Fallback()
+@ConditionalOnProperty("mail.adapter", { havingValue: "console" })
 export class ConsoleMailer implements Mailer {
   async send(to: string, text: string): Promise<void> {
     console.log(`mail to ${to}: ${text}`);

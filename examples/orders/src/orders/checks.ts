@@ -1,4 +1,4 @@
-import { Component, Order } from "beanwire";
+import { Component, Order, type Value } from "beanwire";
 import type { Catalog } from "../catalog/catalog.js";
 import type { OrderRequest } from "./order.js";
 
@@ -20,7 +20,7 @@ export class KnownProducts implements OrderCheck {
 
 @Component()
 export class QuantityLimit implements OrderCheck {
-  constructor(private readonly most = 20) {}
+  constructor(private readonly most: Value<"orders.max-quantity", number> = 20) {}
 
   objections({ lines }: OrderRequest): string[] {
     return lines

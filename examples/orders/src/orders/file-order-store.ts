@@ -1,18 +1,21 @@
 import fs, { type FileHandle } from "node:fs/promises";
-import { PostConstruct, PreDestroy, Profile, Repository } from "beanwire";
+import { dirname } from "node:path";
+import { ConditionalOnProperty, PostConstruct, PreDestroy, Repository, type Value } from "beanwire";
 import type { Order, OrderStore } from "./order.js";
 
 /** Appends each order to a file as a line of JSON, and reads them all back at start. */
 @Repository()
-@Profile("prod")
+@ConditionalOnProperty("db.kind", { havingValue: "file" })
 export class FileOrderStore implements OrderStore {
   private readonly orders = new Map<string, Order>();
   private file!: FileHandle;
 
+  constructor(private readonly path: Value<"db.path">) {}
+
   @PostConstruct()
   async open(): Promise<void> {
-    await fs.mkdir("data", { recursive: true });
-    this.file = await fs.open("data/orders.jsonl", "a+");
+    await fs.mkdir(dirname(this.path), { recursive: true });
+    this.file = await fs.open(this.path, "a+");
     for (const line of (await this.file.readFile("utf8")).split("\n").filter(Boolean)) {
       const order = JSON.parse(line) as Order;
       this.orders.set(order.id, order);

@@ -1,8 +1,8 @@
-import { Profile, Repository } from "beanwire";
+import { ConditionalOnProperty, Repository } from "beanwire";
 import type { Order, OrderStore } from "./order.js";
 
 @Repository()
-@Profile("dev")
+@ConditionalOnProperty("db.kind", { havingValue: "memory" })
 export class MemoryOrderStore implements OrderStore {
   private readonly orders = new Map<string, Order>();
 

@@ -1,4 +1,4 @@
-import { Bean, Configuration } from "beanwire";
+import { Bean, Configuration, ConfigurationProperties, type DataSize, type Duration } from "beanwire";
 import Fastify, { type FastifyInstance } from "fastify";
 
 /** Any bean that implements this is served. */
@@ -6,11 +6,19 @@ export interface Routes {
   register(server: FastifyInstance): void;
 }
 
+@ConfigurationProperties("web")
+export class WebProperties {
+  readonly host: string = "127.0.0.1";
+  readonly port!: number;
+  readonly bodyLimit!: DataSize;
+  readonly requestTimeout: Duration = 30_000;
+}
+
 @Configuration()
 export class WebConfiguration {
   @Bean({ destroy: "close" })
-  server(routes: readonly Routes[]): FastifyInstance {
-    const server = Fastify();
+  server({ bodyLimit, requestTimeout }: WebProperties, routes: readonly Routes[]): FastifyInstance {
+    const server = Fastify({ bodyLimit, requestTimeout });
     for (const some of routes) some.register(server);
     return server;
   }

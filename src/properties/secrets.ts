@@ -1,0 +1,24 @@
+import type { Path } from "./keys.js";
+
+export const MASK = "******";
+
+/** Broad on purpose: masking a harmless value costs little. */
+export function looksSecret(path: Path): boolean {
+  return path.some((segment) => /pass(w|ph)|pwd|secret|token|key|credential/i.test(segment));
+}
+
+/** Masks the passwords in URLs and connection strings, also in ones that are malformed. */
+export function maskPasswords(text: string): string {
+  const at = text.lastIndexOf("@");
+  const start = text.indexOf("://");
+  const colon = text.indexOf(":", start < 0 ? 0 : start + 3);
+  const masked = colon >= 0 && colon < at ? text.slice(0, colon + 1) + MASK + text.slice(at) : text;
+  return masked.replace(/((?:password|pwd|secret|token|key)=)[^&;\s]+/gi, `$1${MASK}`);
+}
+
+/** A value for a message: in quotes, masked if need be, and cut if long. */
+export function showValue(text: string, isSecret: boolean): string {
+  if (isSecret && text !== "") return MASK;
+  const masked = maskPasswords(text);
+  return JSON.stringify(masked.length > 200 ? `${masked.slice(0, 200)}…` : masked);
+}

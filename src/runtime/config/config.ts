@@ -1,0 +1,214 @@
+import { EnvironmentChanged, type Environment, type MutableEnvironment } from "../../markers/index.js";
+import { hasAnyField, mapEntries, type Binder } from "../../properties/binders.js";
+import { switchValue } from "../../properties/scalars.js";
+import { environmentOf } from "../environment.js";
+import { messageOf } from "../lifecycle.js";
+import type { StartOptions } from "../options.js";
+import { profileFaults, refuse } from "../profiles.js";
+import { Binding } from "./bindings.js";
+import { Store, type Baked, type Supplier } from "./store.js";
+import { Switches, type Hole } from "./switches.js";
+
+type Predicate = (environment: Environment) => boolean;
+
+/** Reads the sources of a start. What is wrong with their values is left for {@link Config.check} to say, all at once. */
+export async function loadConfig(options: StartOptions, baked: Baked): Promise<Config> {
+  const store = new Store(options, baked);
+  await store
+    .reload()
+    .catch((cause: unknown) => Promise.reject(new Error(`cannot start: ${messageOf(cause)}`, { cause })));
+  return new Config(store, baked);
+}
+
+/** The properties of one context, as its module uses them. */
+export class Config {
+  readonly environment: Environment;
+  private readonly switches = new Switches(() => this.store.snapshot);
+  private readonly bindings: Binding[] = [];
+  private readonly answers = new Map<Predicate, boolean>();
+  private readonly listeners: { readonly order: number; readonly hear: (event: EnvironmentChanged) => unknown }[] = [];
+  private holes: Hole[] = [];
+  /** What the beans made so far rely on. Each says what an initializer has changed of it. */
+  private readonly reliances: (() => string | undefined)[] = [];
+  private isBeforeInitializer = false;
+  private refreshing: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly store: Store,
+    private readonly baked: Baked,
+  ) {
+    const core = {
+      activeProfiles: () => store.profiles,
+      get: (key: string) => this.get(key),
+      keys: () => store.snapshot.keys(baked.envPrefix !== undefined),
+      refresh: () => this.refresh(),
+    };
+    this.environment = environmentOf(core, baked.envPrefix);
+  }
+
+  /** Whether a switch has this value, or with `undefined`, none. */
+  is(key: string, value: string | undefined): boolean {
+    return this.switches.valueOf(key) === value;
+  }
+
+  /** Whether a switch has any value but a false one. */
+  isOn(key: string): boolean {
+    return (this.switches.valueOf(key) ?? "false") !== "false";
+  }
+
+  /** Whether an `@EachProperty` class with these fields has any entry. */
+  hasEntries(prefix: string, fields: readonly string[]): boolean {
+    return mapEntries(this.store.snapshot.view.at(prefix), hasAnyField(fields)).size > 0;
+  }
+
+  /** A `@Conditional` predicate's answer. It is asked once, and again only after an initializer. */
+  test(predicate: Predicate, name: string): boolean {
+    const wasBefore = this.isBeforeInitializer;
+    try {
+      this.isBeforeInitializer = false;
+      if (!this.answers.has(predicate)) this.answers.set(predicate, Boolean(predicate(this.environment)));
+    } catch (cause) {
+      throw new Error(`cannot start: the condition ${name} threw: ${messageOf(cause)}`, { cause });
+    } finally {
+      this.isBeforeInitializer = wasBefore;
+    }
+    return this.answers.get(predicate)!;
+  }
+
+  /** Reads a key for a bean, if the bean is active. The result gives the value after the latest refresh. */
+  bind<T>(bean: string, key: string, binder: Binder<T> | false, isActive = true): () => T {
+    const binding =
+      binder && isActive ? new Binding(bean, key, binder, this.baked.envPrefix, this.store.snapshot) : undefined;
+    if (binding) this.bindings.push(binding);
+    let isRead = false;
+    return () => {
+      if (binding && this.isBeforeInitializer && !isRead) {
+        isRead = true;
+        this.reliances.push(() => {
+          const keys = binding.changesIn(this.store.snapshot);
+          return keys.length > 0 ? `${keys.join(", ")}, which bean "${bean}" had already read` : undefined;
+        });
+      }
+      return binding?.bound.value as T;
+    };
+  }
+
+  /** Has the next check refuse the start if the test holds. */
+  refuse(problem: string, switches: Hole["switches"], test: () => boolean): void {
+    this.holes.push({ problem, switches, test });
+  }
+
+  /** Fails the start if an initializer changes the answer of this test, which chose a bean. */
+  hold(bean: string, chosenBy: string, test: () => boolean): void {
+    const answer = test();
+    this.reliances.push(() =>
+      test() === answer ? undefined : `${chosenBy}, which had already decided on bean "${bean}"`,
+    );
+  }
+
+  /** Throws every fault of the selection and the properties. */
+  check(): void {
+    this.isBeforeInitializer = false;
+    this.throwFaults(profileFaults(this.store.profiles, this.baked.profiles));
+  }
+
+  /** As {@link check}, before an initializer's beans. It may yet add the profile that a `oneOf` lacks, unless they depend on it. */
+  checkEarly(usedProfiles: readonly string[]): void {
+    const { oneOf = [], atMostOneOf = [] } = this.baked.profiles;
+    const rules = {
+      ...this.baked.profiles,
+      atMostOneOf: [...atMostOneOf, ...oneOf],
+      oneOf: oneOf.filter((list) => list.some((name) => usedProfiles.includes(name))),
+    };
+    this.throwFaults(profileFaults(this.store.profiles, rules));
+    this.isBeforeInitializer = true;
+  }
+
+  /** Runs one initializer. */
+  async initialize<T>(bean: T, call: (bean: T, environment: MutableEnvironment) => unknown): Promise<void> {
+    const { store } = this;
+    let changes: Promise<void> | undefined = Promise.resolve();
+    const pending = (): Promise<void> => changes ?? refuseLateChange();
+    // One after the other, and to the end, even if the initializer does not await them.
+    const add = (end: "first" | "last") => async (name: string, source: Supplier) => {
+      const done = pending().then(() => store.add(end, name, source));
+      changes = done.catch(() => {});
+      return done;
+    };
+    const addProfile = (name: string): void => (void pending(), store.addProfile(name));
+    const mutable = Object.assign(Object.create(this.environment) as Environment, {
+      addProfile,
+      addFirst: add("first"),
+      addLast: add("last"),
+    });
+
+    this.isBeforeInitializer = false;
+    try {
+      await call(bean, mutable);
+    } finally {
+      await changes;
+      changes = undefined;
+    }
+    await store.reload();
+    this.answers.clear();
+    const changed = new Set(this.reliances.flatMap((reliance) => reliance() ?? []));
+    if (changed.size > 0) throw new Error(`its initializer changed ${[...changed].join("; and ")}`);
+    for (const binding of this.bindings) binding.bound = binding.readFrom(store.snapshot);
+  }
+
+  onChange<T>(bean: T, order: number, call: (bean: T, event: EnvironmentChanged) => unknown): void {
+    this.listeners.push({ order, hear: (event) => call(bean, event) });
+  }
+
+  private get(key: string): string | undefined {
+    const text = this.store.snapshot.get(key);
+    if (this.isBeforeInitializer) {
+      this.reliances.push(() =>
+        this.store.snapshot.peek(key) === text
+          ? undefined
+          : `${key}, which a bean had already read from the Environment`,
+      );
+    }
+    return text;
+  }
+
+  private throwFaults(ofSelection: readonly string[]): void {
+    // In a selection that was not proved, a hole's test means nothing.
+    const holes = ofSelection.length > 0 ? [] : this.switches.openHoles(this.holes);
+    const pins = Object.entries(this.baked.pinned ?? {})
+      .filter(([key, value]) => !this.is(key, switchValue(value)))
+      .map(([key]) => `the wiring is pinned to another value, but ${this.switches.describe(key)}`);
+    this.holes = [];
+    refuse("start", [
+      ...ofSelection,
+      ...pins,
+      ...this.switches.faults,
+      ...holes,
+      ...this.bindings.flatMap(({ bound }) => bound.faults),
+    ]);
+  }
+
+  private async refresh(): Promise<void> {
+    const reread = this.refreshing.then(async () => {
+      const snapshot = await this.store
+        .reread()
+        .catch((cause: unknown) => Promise.reject(new Error(`cannot refresh: ${messageOf(cause)}`, { cause })));
+      const bound = this.bindings.map((binding) => binding.readFrom(snapshot));
+      refuse(
+        "refresh",
+        bound.flatMap(({ faults }) => faults),
+      );
+      const keys = snapshot.changesSince(this.store.snapshot);
+      this.store.snapshot = snapshot;
+      for (const [i, binding] of this.bindings.entries()) binding.bound = bound[i]!;
+      return keys;
+    });
+    this.refreshing = reread.catch(() => {});
+    const event = new EnvironmentChanged(await reread);
+    for (const { hear } of [...this.listeners].sort((a, b) => a.order - b.order)) await hear(event);
+  }
+}
+
+function refuseLateChange(): never {
+  throw new Error("the environment can be changed only while its initializer runs");
+}

@@ -1,0 +1,120 @@
+import type { Properties } from "../../markers/index.js";
+import { parseKey } from "../../properties/keys.js";
+import type { ProfileRules } from "../../properties/selection.js";
+import { fromObject } from "../../properties/sources.js";
+import { Source } from "../../properties/tree.js";
+import { readOptions, type StartOptions } from "../options.js";
+import { activeProfiles } from "../profiles.js";
+import { readStartFiles } from "./imports.js";
+import { Snapshot, type Layers } from "./snapshot.js";
+
+type Values = Readonly<Record<string, string>>;
+
+/** What the build hands over. Committed modules hold this shape, so it may only gain optional fields. */
+export interface Baked {
+  readonly profiles: ProfileRules;
+  readonly envPrefix?: string;
+  /** Default: `application`. */
+  readonly baseNames?: readonly string[];
+  readonly pinned?: Values;
+  /** The config files, lowest first, with their placeholders unresolved. */
+  readonly documents?: readonly {
+    readonly file: string;
+    readonly profile?: string;
+    readonly on?: string;
+    readonly values: Values;
+  }[];
+}
+
+export type Supplier = Properties | (() => Properties | Promise<Properties>);
+
+interface Added {
+  readonly name: string;
+  readonly end: "first" | "last";
+  readonly supplier: Supplier;
+  source: Source;
+}
+
+function sourceOf(values: Values, origin: string, literal = false): Source {
+  return new Source(Object.entries(values).map(([key, text]) => ({ path: parseKey(key), text, origin, literal })));
+}
+
+async function fetchSource(name: string, supplier: Supplier): Promise<Source> {
+  const values: unknown = await (typeof supplier === "function" ? supplier() : supplier);
+  if (typeof values !== "object" || values === null)
+    throw new TypeError(`the source "${name}" must be an object of properties`);
+  return fromObject(values, `the source "${name}"`);
+}
+
+/** Holds the sources of one context, and the snapshot that they give now. */
+export class Store {
+  snapshot: Snapshot;
+  private readonly addedProfiles: string[] = [];
+  private added: Added[] = [];
+
+  constructor(
+    options: StartOptions,
+    private readonly baked: Baked,
+  ) {
+    const { envPrefix, pinned = {}, documents = [] } = baked;
+    this.snapshot = new Snapshot({
+      first: [],
+      given: readOptions(options, envPrefix),
+      files: [],
+      pinned: sourceOf(pinned, "the pin", true),
+      baked: documents.map(({ file, profile, on, values }) => ({ profile, on, source: sourceOf(values, file) })),
+      last: [],
+    });
+  }
+
+  get profiles(): readonly string[] {
+    return this.snapshot.profiles ?? [];
+  }
+
+  addProfile(name: string): void {
+    this.addedProfiles.push(name);
+    this.snapshot = this.selected(this.snapshot.layers);
+  }
+
+  /** A source of the same name is replaced. */
+  async add(end: Added["end"], name: string, supplier: Supplier): Promise<void> {
+    const source = await fetchSource(name, supplier);
+    this.added = [...this.added.filter((other) => other.name !== name), { name, end, supplier, source }];
+    await this.reload();
+  }
+
+  /** Reads the files again, and selects the profiles anew. */
+  async reload(): Promise<void> {
+    const layers = this.layersWith(this.added);
+    this.snapshot = this.selected({ ...layers, files: await this.readFiles(layers, (base) => this.select(base)) });
+  }
+
+  /** What the files and the added sources give now, for the profiles that the context has. Changes nothing. */
+  async reread(): Promise<Snapshot> {
+    const added: Added[] = [];
+    for (const one of this.added)
+      added.push(
+        typeof one.supplier === "function" ? { ...one, source: await fetchSource(one.name, one.supplier) } : one,
+      );
+    const layers = this.layersWith(added);
+    return new Snapshot({ ...layers, files: await this.readFiles(layers, () => this.profiles) }, this.profiles);
+  }
+
+  private layersWith(added: readonly Added[]): Layers {
+    const at = (end: Added["end"]): Source[] => added.filter((one) => one.end === end).map(({ source }) => source);
+    return { ...this.snapshot.layers, first: at("first").reverse(), last: at("last") };
+  }
+
+  private readFiles(layers: Layers, select: (base: Snapshot) => readonly string[]): Promise<Layers["files"]> {
+    const { baseNames = ["application"], envPrefix } = this.baked;
+    return readStartFiles(layers, select, { baseNames, envPrefix });
+  }
+
+  private select(base: Snapshot): readonly string[] {
+    return Object.freeze(activeProfiles(base.askedProfiles(), this.addedProfiles, this.baked.profiles));
+  }
+
+  private selected(layers: Layers): Snapshot {
+    return new Snapshot(layers, this.select(new Snapshot(layers)));
+  }
+}

@@ -1,0 +1,55 @@
+import type { Environment } from "../markers/index.js";
+import { accepts, givenProfiles, IMPORT, keysOf, LOCATION } from "../properties/documents.js";
+import { parseKey, variableOf } from "../properties/keys.js";
+import type { ProfileRules } from "../properties/selection.js";
+import { View } from "../properties/tree.js";
+import { readOptions, type StartOptions } from "./options.js";
+import { activeProfiles, profileFaults, refuse } from "./profiles.js";
+
+type Core = Pick<Environment, "get" | "keys" | "refresh"> & { readonly activeProfiles: () => readonly string[] };
+
+/** Fills in the members that follow from the others. */
+export function environmentOf({ activeProfiles: profiles, get, keys, refresh }: Core, envPrefix?: string): Environment {
+  return {
+    get profiles() {
+      return profiles();
+    },
+    accepts: (expression) => accepts(expression, profiles()),
+    get,
+    require(key) {
+      const text = get(key);
+      if (text === undefined)
+        throw new Error(`${key} is not set (its variable is ${variableOf(parseKey(key), envPrefix)})`);
+      return text;
+    },
+    keys,
+    refresh,
+  };
+}
+
+/**
+ * The environment of a project that uses no properties. Throws unless the selection is one that the build proved.
+ * Files and placeholders are handled by code that is loaded only if this start brings any.
+ */
+export async function openEnvironment(options: StartOptions, rules: ProfileRules): Promise<Environment> {
+  const { profiles, sources } = readOptions(options);
+  const view = View.of(sources);
+  if (
+    [IMPORT, LOCATION].some((key) => view.at(key).nodes.length > 0) ||
+    sources[0].entries.some(({ text }) => text.includes("${"))
+  ) {
+    const config = await (await import("./config/config.js")).loadConfig(options, { profiles: rules });
+    config.check();
+    return config.environment;
+  }
+  const active = Object.freeze(
+    activeProfiles(profiles.length > 0 ? profiles : givenProfiles(view, ({ text }) => text), [], rules),
+  );
+  refuse("start", profileFaults(active, rules));
+  return environmentOf({
+    activeProfiles: () => active,
+    get: (key) => view.at(key).entry?.text,
+    keys: () => keysOf(sources.slice(0, 2)),
+    refresh: async () => {},
+  });
+}
