@@ -162,3 +162,30 @@ test("the old module stays as it was on any error", async () => {
   expect((await project.generate()).status).toBe("faulty");
   expect(project.read()).toBe(before);
 });
+
+test.each([
+  ["a choice of markers", "@Component() @(Date.now() ? Profile('a') : Profile('b')) export class A {}", "not-static"],
+  [
+    "a label that an instance would lose",
+    `@Component() export class G<T> { t?: T } ${BEAN('constructor(readonly g: G<Named<Dep, "x">>) {}')}`,
+    "invalid-marker",
+  ],
+  [
+    "a type computed in a generic bean",
+    `@Component() export class G<T> { constructor(readonly all: Set<keyof T>[]) {} } ${BEAN("constructor(readonly g: G<Dep>) {}")}`,
+    "unresolved-type",
+  ],
+  [
+    "a broken import that is used twice",
+    `import type { X } from "./gone.js"; ${BEAN("constructor(readonly x: X, readonly y: X) {}")}`,
+    "unresolved-type",
+  ],
+  [
+    "conditions that cannot cover an import",
+    `@Component() export class B {} @Component() @Profile("a") @Import(B) export class A {}`,
+    "unused-marker",
+  ],
+])("%s is reported, once", async (_, source, code) => {
+  const imports = 'import { Component, Import, Profile, type Named } from "beanwire";';
+  await expectFaults(Project.of(imports + source), [code]);
+});

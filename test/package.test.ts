@@ -4,7 +4,7 @@ import { ESLint } from "eslint";
 import prettier from "prettier";
 import { expect, test } from "vitest";
 import { CODES } from "../dist/esm/compiler/model/codes.js";
-import { execute, ROOT, scratchFolder } from "./support/project.js";
+import { execute, Project, ROOT, scratchFolder } from "./support/project.js";
 
 async function succeed(folder, command, ...args) {
   const { status, stdout, stderr } = await execute(command, args, folder, process.env);
@@ -25,6 +25,7 @@ test("the package installs from a git URL, generates, and loads from ESM and Com
   fs.writeFileSync(`${app}/package.json`, '{ "name": "app", "type": "module" }');
   fs.writeFileSync(`${app}/tsconfig.json`, '{ "compilerOptions": { "module": "nodenext", "target": "es2022" } }');
   fs.writeFileSync(`${app}/a.ts`, 'import { Component } from "beanwire"; @Component() export class A { id = "made"; }');
+  fs.writeFileSync(`${app}/start.yaml`, "greeting: hello");
   await succeed(app, "npm", "install", "--prefer-offline", "--no-audit", `git+file://${repository}`);
   for (const command of ["generate", "check"]) await succeed(app, "npx", "--no", "beanwire", command);
   await succeed(app, process.execPath, path.join(ROOT, "node_modules/typescript/bin/tsc"));
@@ -32,6 +33,11 @@ test("the package installs from a git URL, generates, and loads from ESM and Com
   const start = 'import("./wiring.gen.js").then((m) => m.createContext()).then((app) => console.log(app.beans.a.id))';
   expect(await succeed(app, process.execPath, "--eval", start)).toBe("made\n");
   const required = '[require.resolve("beanwire"), typeof require("beanwire/runtime").Lifecycle].join()';
+  const load =
+    'require("beanwire/runtime/config").loadConfig({ args: ["--config.import=start.yaml"] }, { profiles: { known: [], default: [] } })';
+  expect(
+    await succeed(app, process.execPath, "--eval", `${load}.then((it) => console.log(it.environment.get("greeting")))`),
+  ).toBe("hello\n");
   expect(await succeed(app, process.execPath, "--print", required)).toMatch(/cjs.*,function\n$/);
 });
 
@@ -64,4 +70,21 @@ test("the manual lists every diagnostic code", async () => {
   });
   if (process.env.UPDATE) fs.writeFileSync(file, fresh);
   else expect(page).toBe(fresh);
+});
+
+test("a start loads a parser only for a file of its kind, and with no properties no binder either", async () => {
+  const project = await Project.of("@Component() export class A {}", undefined, {
+    "extra.json": '{ "a": 1 }',
+    "hooks.js":
+      'import fs from "node:fs"; export function load(url, context, next) { fs.appendFileSync("loaded.txt", url + "\\n"); return next(url, context); }',
+    "start.js": `(await import("node:module")).register("./hooks.js", import.meta.url);
+      const { createContext } = await import("./dist/wiring.gen.js");
+      console.log((await createContext({ args: process.argv.slice(2) })).environment.get("a"));`,
+  }).build();
+  expect((await project.node(["start.js", "--a=2"])).stdout).toBe("2\n");
+  expect(project.read("loaded.txt")).toMatch(/lifecycle/);
+  expect(project.read("loaded.txt")).not.toMatch(/binders|scalars|formats|placeholders|yaml|jsonc/);
+  expect((await project.node(["start.js", "--config.import=extra.json"])).stdout).toBe("1\n");
+  expect(project.read("loaded.txt")).toMatch(/jsonc-parser/);
+  expect(project.read("loaded.txt")).not.toMatch(/yaml/);
 });

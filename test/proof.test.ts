@@ -232,3 +232,93 @@ test("100 profiles are proved, and the one selection in 2^100 with a hole is fou
   const project = await Project.of(`${source} @Component() @Fallback() export class Last implements Store {}`).build();
   expect(await project.evaluate("beans.app.store.constructor.name", { profiles: ["a49", "b49"] })).toBe("S48");
 });
+
+test("a label in a base class's type argument, or behind a computed type, still picks the bean", async () => {
+  const project = await Project.of(
+    `export interface Db { id: string }
+    @Component() @Primary() export class Main implements Db { id = "main"; }
+    @Component() export class Replica implements Db { id = "replica"; }
+    type Reader = Named<Db, "replica">;
+    export class Repo<D extends Db> { constructor(readonly db: D) {} }
+    export interface Deps<D> { db: Named<D, "replica"> }
+    export function open(_db: Reader) {}
+    const Mixin = <T extends new (...args: any[]) => object>(base: T) => class extends base {};
+    @Component() export class A extends Repo<Reader> {}
+    @Component() export class B extends Mixin(Repo<Reader>) {}
+    @Component() export class C { constructor(readonly db: Deps<Db>["db"]) {} }
+    @Component() export class D { constructor(readonly db: Parameters<typeof open>[0]) {} }
+    @Component() export class E { constructor(readonly db: NonNullable<Reader | undefined>) {} }
+    @Component() export class F { constructor(readonly db: Readonly<Replica>) {} }`,
+  ).build();
+  const { beans } = await project.start();
+  expect([..."abcdef"].map((name) => beans[name].db.id)).toEqual(Array(6).fill("replica"));
+});
+
+test("only a bean of a collection's very type stands in for collecting", async () => {
+  const project = await Project.of(
+    `export interface Handler { id: string }
+    @Component() export class One implements Handler { id = "one"; }
+    @Component() export class Registry extends Map<string, Handler> {}
+    @Configuration() export class C { @Bean() settings(): Record<string, any> { return { port: 1 }; } @Bean() rows(): any[] { return [1]; } }
+    @Component() export class App {
+      constructor(readonly list: Handler[], readonly record: Readonly<Record<string, Handler>>, readonly map: ReadonlyMap<string, Handler>) {}
+    }`,
+  ).build();
+  const { app, one } = (await project.start()).beans;
+  expect({ ...app }).toEqual({ list: [one], record: { one }, map: new Map([["one", one]]) });
+});
+
+test("types that are computed from a base class's type arguments are worked out", async () => {
+  const project = await Project.of(
+    `export interface Store<T> { kind: string; last?: T }
+    export interface User { id: string }
+    export abstract class Keyed<T extends { id: unknown }> implements Store<T["id"]> { kind = "keyed"; }
+    export abstract class Base<T extends { id: unknown }> { constructor(readonly store: Store<T["id"]>) {} }
+    @Component() export class Ids extends Keyed<User> {}
+    @Component() export class Loose implements Store<unknown> { kind = "loose"; }
+    @Component() export class Users extends Base<User> {}`,
+  ).build();
+  expect((await project.start()).beans.users.store.kind).toBe("keyed");
+});
+
+test("generic classes keep to their constraints, and take type arguments from packages and globals", async () => {
+  const project = await Project.of(
+    `import http from "node:http";
+    import { EventEmitter } from "node:events";
+    export interface Entity { id: string }
+    export interface Store<T> { last?: T }
+    @Component() export class Repo<T extends Entity> implements Store<T> {}
+    @Component() export class Cache<T> { constructor(readonly lists?: Store<T[]>) {} }
+    @Component() @Import(EventEmitter) export class App {
+      constructor(readonly a: Cache<http.Server>, readonly b: Cache<NodeJS.Timeout>, readonly c: Cache<{ a?: number }>, readonly d: Repo<Entity>) {}
+    }`,
+    undefined,
+    {},
+    { compilerOptions: { types: ["node"] } },
+  ).build();
+  const { beans } = await project.start();
+  expect([beans.app.a.lists, typeof beans.eventEmitter.emit]).toEqual([undefined, "function"]);
+});
+
+test("an instance that two beans share is filled, started and closed once, and a visible async override is awaited", async () => {
+  const project = await Project.of(
+    `@Component() export class Log { lines: string[] = []; }
+    export interface Openable { open(): void; close(): void }
+    export class Conn {
+      log!: Log;
+      @Inject() use(log: Log) { (this.log = log).lines.push("use"); }
+      open(): void {}
+      close() { this.log.lines.push("close"); }
+      [Symbol.dispose]() { this.log.lines.push("dispose"); }
+    }
+    class Slow extends Conn { override async open() { await null; await null; this.log.lines.push("open"); } }
+    @Configuration() export class C {
+      @Bean({ init: "open" }) first(): Conn { return new Slow(); }
+      @Bean({ init: "open", destroy: "close" }) second(first: Conn): Openable { first.log.lines.push("second"); return first; }
+      @Bean() third(first: Conn): Conn { return first; }
+    }`,
+  ).build();
+  const app = await project.start();
+  await app.close();
+  expect(app.beans.log.lines).toEqual(["use", "open", "second", "close"]);
+});

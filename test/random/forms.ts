@@ -10,6 +10,32 @@ const declared = (id, ...args) => ({
 });
 const placeOf = (id, column = 1) => ({ file: `/app/${id}.ts`, line: 1, column, length: 1 });
 
+const NUMBER = { kind: "keyword", text: "number" };
+const PORT = declared("beanwire:Value", { kind: "keyword", text: '"port"' }, NUMBER);
+const IS_CLOUD = {
+  from: { kind: "file", path: "/app/cloud.ts", commonJs: false },
+  name: "isCloud",
+  members: [],
+  localName: "isCloud",
+};
+const BEAN_CONDITIONS = { bean: "Bean", "missing-bean": "MissingBean", "single-candidate": "SingleCandidate" };
+
+function conditionsOf({ profile, switched, onBeans, predicate = null }, place) {
+  return [
+    profile !== null && { kind: "profile", expressions: [{ value: showExpression(profile), place }] },
+    switched && { kind: "property", ...switched, key: { value: switched.key, place } },
+    onBeans && { kind: onBeans[0], types: [declared(onBeans[1])], place },
+    predicate !== null && { kind: "predicate", function: IS_CLOUD, expected: predicate },
+  ].filter(Boolean);
+}
+
+export const fileNameOf = ({ profile }) => (profile === null ? "application.json" : `application-${profile}.json`);
+
+function documentOf(file) {
+  const entries = Object.entries(file.values).map(([key, text], i) => ({ path: [key], text, line: i + 1, column: 1 }));
+  return { file: `/app/${fileNameOf(file)}`, name: fileNameOf(file), profile: file.profile, on: null, entries };
+}
+
 function typeOf({ type, form, label }) {
   const named =
     label === null
@@ -43,25 +69,32 @@ function definitionOf(bean) {
     provides: [id, ...bean.provides].map((type) => declared(type)),
     labels: bean.labelled ? ["x"] : [],
     replaces: bean.replaces === null ? [] : [{ value: declared(bean.replaces), place }],
-    conditions:
-      bean.profile === null ? [] : [{ kind: "profile", expressions: [{ value: showExpression(bean.profile), place }] }],
-    parameters: bean.needs.map((need, i) => {
-      const presence = need.form.startsWith("optional") ? "optional" : "required";
-      return { name: need.name, type: typeOf(need), presence, rest: false, place: placeOf(id, i + 2) };
-    }),
+    conditions: conditionsOf(bean, place),
+    parameters: [
+      ...bean.needs.map((need, i) => {
+        const presence = need.form.startsWith("optional") ? "optional" : "required";
+        return { name: need.name, type: typeOf(need), presence, rest: false, place: placeOf(id, i + 2) };
+      }),
+      ...(bean.readsPort ? [{ name: "port", type: PORT, presence: "required", rest: false, place }] : []),
+    ],
   };
 }
 
-export function resolveInput({ beans, profiles }) {
+export function resolveInput({ beans, profiles, files = [], givenAtStart = [] }) {
   const place = placeOf("settings");
-  const importStyle = { static: "js", dynamic: "js", jsx: false, nodeInterop: true, commonJs: false };
+  const importStyle = { static: "js", dynamic: "js", jsx: false, nodeInterop: true };
   return {
-    definitions: { beans: beans.map(definitionOf), exports: {}, shapes: {}, importStyle },
-    config: { documents: [], doubtful: false },
+    definitions: {
+      beans: beans.map(definitionOf),
+      exports: {},
+      shapes: { [JSON.stringify(NUMBER)]: { kind: "scalar", type: "number" } },
+      importStyle,
+    },
+    config: { documents: files.map(documentOf), doubtful: false },
     settings: {
       profiles: { ...profiles, default: null, open: false, place },
       pin: { profiles: null, properties: {}, place },
-      givenAtStart: [],
+      givenAtStart,
       envPrefix: null,
       configFiles: [],
     },
@@ -76,7 +109,11 @@ function parameterOf({ type, form, label, name }) {
 
 /** Each bean notes in `made` what it was given. */
 export function sourceOf({ beans }) {
-  const classes = beans.map(({ id, name, profile, primary, fallback, labelled, order, replaces, provides, needs }) => {
+  const classes = beans.map((bean) => {
+    const { id, name, profile, primary, fallback, labelled, order, replaces, provides, needs } = bean;
+    const { switched, onBeans, predicate = null, readsPort } = bean;
+    const options =
+      switched && JSON.stringify({ havingValue: switched.value ?? undefined, matchIfMissing: switched.matchIfMissing });
     const markers = [
       `Component("${name}")`,
       `Order(${order})`,
@@ -85,13 +122,22 @@ export function sourceOf({ beans }) {
       fallback && "Fallback()",
       labelled && 'Qualifier("x")',
       replaces !== null && `Replaces<${replaces}>()`,
+      switched && `ConditionalOnProperty("${switched.key}", ${options})`,
+      onBeans && `ConditionalOn${BEAN_CONDITIONS[onBeans[0]]}<${onBeans[1]}>()`,
+      predicate !== null && `Conditional(isCloud, ${predicate})`,
     ];
     return `${markers.flatMap((marker) => (marker ? `@di.${marker}` : [])).join(" ")}
       export class ${id} ${provides.length > 0 ? `implements ${provides}` : ""} {
         id = "${id}";
-        constructor(${needs.map(parameterOf)}) { made.push([this.id, [${needs.map((need) => need.name)}]]); }
+        constructor(${[...needs.map(parameterOf), ...(readsPort ? ['readonly port: di.Value<"port", number>'] : [])]}) { made.push([this.id, [${needs.map((need) => need.name)}]]); }
       }`;
   });
   const types = TYPES.map((type) => `export interface ${type} { id: string }`);
-  return ['import * as di from "beanwire";', "export const made: unknown[] = [];", ...types, ...classes].join("\n");
+  return [
+    'import * as di from "beanwire";',
+    "export const made: unknown[] = [];",
+    'export const isCloud = (it: di.Environment) => it.get("cloud") === "true";',
+    ...types,
+    ...classes,
+  ].join("\n");
 }

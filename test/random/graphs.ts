@@ -5,7 +5,7 @@ export const PROFILES = ["a", "b", "c", "d"];
 export const TYPES = ["T0", "T1", "T2"];
 
 const profile = fc.constantFrom(...PROFILES);
-const sometimes = (arbitrary, oneIn = 3) =>
+export const sometimes = (arbitrary, oneIn = 3) =>
   fc.oneof({ weight: oneIn - 1, arbitrary: fc.constant(null) }, { weight: 1, arbitrary });
 
 const { expression } = fc.letrec((tie) => ({

@@ -8,8 +8,9 @@ function holds(tree, on) {
   return operator === "&" ? holds(left, on) && holds(right, on) : holds(left, on) || holds(right, on);
 }
 
-export function knownProfiles({ beans, profiles }) {
+export function knownProfiles({ beans, profiles, files = [] }) {
   const named = [
+    files.map(({ profile }) => profile),
     beans.map(({ profile }) => profile),
     profiles.oneOf,
     profiles.atMostOneOf,
@@ -47,10 +48,57 @@ export function reaches(edges, from, to) {
   return seen.has(to);
 }
 
+function best(beans) {
+  const top = Math.max(...beans.map(({ primary }) => primary ?? -Infinity));
+  return narrow(
+    narrow(beans, ({ primary }) => primary === top),
+    ({ fallback }) => !fallback,
+  );
+}
+
+function switchHolds({ key, value, matchIfMissing }, state) {
+  if (state[key] === undefined) return matchIfMissing;
+  return value === null ? state[key] !== "off" : state[key] === value;
+}
+
+/** The active beans, or `undefined` if nothing decides. It closes in on them from both sides. */
+function activeBeans(beans, on, state) {
+  const allowed = beans.filter(
+    ({ profile, switched, predicate = null }) =>
+      (profile === null || holds(profile, on)) &&
+      (!switched || switchHolds(switched, state)) &&
+      (predicate === null || predicate === state.cloud),
+  );
+  // The least that is on, if `assumed` is what counts against a bean.
+  const grow = (assumed) => {
+    let found = { eligible: [], active: [] };
+    for (let round = 0; round <= beans.length; round++) {
+      const eligible = allowed.filter((bean) => {
+        const [test, type] = bean.onBeans ?? [];
+        const others = (some) => some.filter((other) => other !== bean && other.provides.includes(type));
+        const winsAlone = (one) =>
+          best([...new Set([one, ...others(assumed.active)])]).every((winner) => winner === one);
+        if (test === "missing-bean") return others(assumed.active).length === 0;
+        return !test || others(found.active).some((one) => test === "bean" || winsAlone(one));
+      });
+      found = {
+        eligible,
+        active: eligible.filter(({ id }) => !assumed.eligible.some(({ replaces }) => replaces === id)),
+      };
+    }
+    return found;
+  };
+  let sure = { eligible: [], active: [] };
+  for (let round = 0; round <= beans.length * 2; round++) sure = grow(grow(sure));
+  return grow(sure).active.length === sure.active.length && grow(sure).eligible.length === sure.eligible.length
+    ? sure.active
+    : undefined;
+}
+
 /** The faults of one selection, what each parameter gets, and which beans must be made before which. */
-export function resolveOne({ beans }, on) {
-  const eligible = beans.filter(({ profile }) => profile === null || holds(profile, on));
-  const active = eligible.filter(({ id }) => !eligible.some(({ replaces }) => replaces === id));
+export function resolveOne({ beans }, on, state = {}) {
+  const active = activeBeans(beans, on, state);
+  if (!active) return { faults: ["undecided"], got: {}, before: [] };
   const faults = new Set();
   const direct = [];
   const deferred = [];
@@ -58,6 +106,8 @@ export function resolveOne({ beans }, on) {
   if (new Set(active.map(({ name }) => name)).size < active.length) faults.add("duplicate-name");
 
   for (const asker of active) {
+    if (asker.readsPort && state.port !== "1")
+      faults.add(state.port === undefined ? "missing-property" : "invalid-property");
     got[asker.id] = asker.needs.map(({ type, form, label, name }) => {
       let found = active.filter(
         (bean) => bean !== asker && bean.provides.includes(type) && (label === null || bean.labelled),
@@ -66,10 +116,7 @@ export function resolveOne({ beans }, on) {
         direct.push(...found.map(({ id }) => [asker.id, id]));
         return found.sort((a, b) => a.order - b.order || (a.name < b.name ? -1 : 1)).map(({ id }) => id);
       }
-      const top = Math.max(...found.map(({ primary }) => primary ?? -Infinity));
-      found = narrow(found, ({ primary }) => primary === top);
-      found = narrow(found, ({ fallback }) => !fallback);
-      found = narrow(found, (bean) => bean.name === name);
+      found = narrow(best(found), (bean) => bean.name === name);
       if (found.length > 1) faults.add("ambiguous-bean");
       if (found.length === 0 && !form.startsWith("optional")) faults.add("missing-bean");
       if (found.length !== 1) return null;

@@ -7,17 +7,10 @@ import { Project } from "../support/project.js";
 import { resolveInput, sourceOf } from "./forms.js";
 import { graph } from "./graphs.js";
 import { expand, knownProfiles, reaches, resolveOne, selections, subsets } from "./naive.js";
+import { expectStarts, resolved, SEED, throughJson } from "./runs.js";
 
-const SEED = 20261221;
-const throughJson = (data) => JSON.parse(JSON.stringify(data));
 const isWhole = (spec) =>
   selections(spec).length > 0 && selections(spec).every((on) => resolveOne(spec, on).faults.length === 0);
-
-function resolved(input) {
-  const diagnostics = [];
-  const proved = resolve(throughJson(input), (one) => diagnostics.push(one));
-  return { proved, errors: diagnostics.filter(({ severity }) => severity === "error") };
-}
 
 test("the proof finds the faults that listing every selection finds, each with a selection that shows it", () => {
   const seen = {};
@@ -54,18 +47,6 @@ test("shuffled definitions give the same bytes", () => {
   fc.assert(property, { seed: SEED, numRuns: 300 });
 });
 
-const RUNNER = `
-  import fs from "node:fs";
-  const ids = (value) => Array.isArray(value) ? value.map(ids) : typeof value === "function" ? ids(value()) : (value?.id ?? null);
-  const results = [];
-  for (const { folder, options } of JSON.parse(fs.readFileSync("starts.json", "utf8"))) {
-    const { made } = await import("./dist/" + folder + "/beans.js");
-    const { createContext } = await import("./dist/" + folder + "/wiring.gen.js");
-    const refused = await createContext(options).then(() => false, (error) => error.message.startsWith("cannot start") || error.message);
-    results.push({ refused, made: made.splice(0).map(([id, args]) => [id, ids(args)]) });
-  }
-  console.log(JSON.stringify(results));`;
-
 test("in each selection, an accepted graph's module gives each bean what the naive resolver does", async () => {
   // The hardest of many: those that no one order serves, and those whose selections differ most in who gets what.
   const difficulty = (spec) => {
@@ -80,42 +61,13 @@ test("in each selection, an accepted graph's module gives each bean what the nai
     .slice(0, 40)
     .map(([, spec]) => spec);
 
-  const project = new Project();
-  for (const [i, spec] of specs.entries()) {
-    const settings = {
-      tsconfig: "../../tsconfig.json",
-      include: ["beans.ts"],
-      out: "wiring.gen.ts",
-      profiles: spec.profiles,
-    };
-    project.write({
-      [`src/g${i}/beans.ts`]: sourceOf(spec),
-      [`src/g${i}/settings.js`]: `export default ${JSON.stringify(settings)};`,
-    });
-    expect((await project.generate({ config: `src/g${i}/settings.js` })).status).toBe("written");
-  }
-  expect(project.compile()).toBe("");
-  expect(
-    specs.filter((_, i) => /const make[A-Z]/.test(project.read(`src/g${i}/wiring.gen.ts`))).length,
-  ).toBeGreaterThan(0);
-
-  const starts = specs.flatMap((spec, i) =>
-    subsets(knownProfiles(spec)).map((profiles) => ({ spec, folder: `g${i}`, options: { profiles } })),
+  const starts = specs.flatMap((spec) =>
+    subsets(knownProfiles(spec)).map((profiles) => {
+      const on = expand(spec, profiles);
+      const isProved = selections(spec).some((other) => other.join() === on.join());
+      return { spec, options: { profiles }, expected: isProved ? resolveOne(spec, on) : undefined };
+    }),
   );
-  project.write({ "starts.json": JSON.stringify(starts), "run.js": RUNNER });
-  const { stdout, stderr } = await project.node(["run.js"]);
-  expect(stderr).toBe("");
-  for (const [i, { refused, made }] of JSON.parse(stdout).entries()) {
-    const { spec, options } = starts[i];
-    const on = expand(spec, options.profiles);
-    const isProved = selections(spec).some((other) => other.join() === on.join());
-    const { got, before } = isProved ? resolveOne(spec, on) : { got: {}, before: [] };
-    expect([refused, made.length, Object.fromEntries(made)], JSON.stringify(starts[i])).toEqual([
-      !isProved,
-      Object.keys(got).length,
-      got,
-    ]);
-    const position = (id) => made.findIndex(([other]) => other === id);
-    for (const [asker, needed] of before) expect(position(needed)).toBeLessThan(position(asker));
-  }
+  const modules = await expectStarts(specs, starts);
+  expect(modules.filter((module) => /const make[A-Z]/.test(module)).length).toBeGreaterThan(0);
 });

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import ts from "typescript";
 import { expect, onTestFinished } from "vitest";
 import { check, generate } from "../../dist/esm/compiler/index.js";
@@ -49,7 +49,7 @@ export function withImports(source) {
     (name) => !new RegExp(`(const|function) ${name}\\b`).test(source),
   );
   const types = used(
-    /\b(Named|Provider|AsyncProvider|BeanName|BeanEntry|Value|Duration|DataSize|Environment|MutableEnvironment)\b/g,
+    /\b(Named|Provider|AsyncProvider|BeanName|BeanEntry|Value|Duration|DataSize|Environment|MutableEnvironment|EnvironmentChanged)\b/g,
   );
   const names = [...values, ...types.map((name) => `type ${name}`)];
   return names.length === 0 || source.includes('from "beanwire"')
@@ -148,6 +148,20 @@ export class Project {
     expect((await this.check(options)).status).toBe("fresh");
     expect(this.compile()).toBe("");
     return this;
+  }
+
+  /** Starts the built module in this process, with no variables but those given. */
+  async start(options = {}) {
+    const { createContext } = await import(pathToFileURL(this.path("dist/wiring.gen.js")).href);
+    return createContext({ env: {}, ...options });
+  }
+
+  /** The message with which a start is refused. */
+  refusal(options) {
+    return this.start(options).then(
+      () => expect.fail("the start was accepted"),
+      (error) => error.message,
+    );
   }
 
   /** Starts the built module in a new process and gives `expression`, in which `app` and `beans` are known. */

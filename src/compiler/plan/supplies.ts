@@ -76,13 +76,14 @@ export function expressionOf(supply: Supply, spot: Spot): Expression {
 export function first(references: readonly BeanReference[], optional: boolean, spot: Spot): Expression {
   const operands = references.map((reference, i) => operand(reference, !optional && i === references.length - 1, spot));
   // With no candidate at all, a guard has refused the start before this line.
-  const value =
-    operands.length > 0
-      ? chain(
-          "??",
-          operands.map((one) => one.value),
-        )
-      : UNDEFINED;
+  if (operands.length === 0)
+    return optional
+      ? UNDEFINED
+      : { kind: "call", callee: spot.layout.imports.helper("proved"), typeArgs: ["never"], args: [UNDEFINED] };
+  const value = chain(
+    "??",
+    operands.map((one) => one.value),
+  );
   return optional || operands.at(-1)?.isSure ? value : call(spot.layout.imports.helper("proved"), value);
 }
 

@@ -232,7 +232,10 @@ function fieldOf(project: Project, symbol: ts.Symbol, outer: Spot): Field | unde
   const place = isOwn ? placeOf(ts.getNameOfDeclaration(declared) ?? declared) : outer.place;
   const key = node?.type ? project.types.fromNode(node.type) : declared ? undefined : outer.key;
   if (key && isUnresolved(key)) return undefined;
-  const type = project.checker.getTypeOfSymbol(symbol);
+  // `readonly port = 80` has the type `80`, but is meant as a number with a default.
+  const isInferred = !node?.type && node?.initializer !== undefined && !ts.isAsExpression(node.initializer);
+  const exact = project.checker.getTypeOfSymbol(symbol);
+  const type = isInferred && !exact.isUnion() ? project.checker.getBaseTypeOfLiteralType(exact) : exact;
   const shape = shapeOf(project, type, { ...outer, key, place });
   const allows = (flags: ts.TypeFlags): boolean => type.isUnion() && type.types.some((member) => member.flags & flags);
   const isOptional =
