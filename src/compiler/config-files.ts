@@ -9,7 +9,7 @@ import type { ConfigDocument, ConfigFiles } from "./model/config.js";
 import { diagnostic, wholeFile, type Report } from "./model/diagnostic.js";
 import type { Settings } from "./model/settings.js";
 import { reasonOf } from "./output.js";
-import { packageFolder } from "./settings.js";
+import { packageFolder, resolvePath } from "./settings.js";
 
 interface Found {
   readonly file: string;
@@ -21,10 +21,12 @@ interface Found {
 export async function readConfigFiles(settings: Settings, report: Report): Promise<ConfigFiles> {
   const home = packageFolder(path.posix.dirname(settings.tsconfig));
   const found = settings.configFiles.flatMap((base) => filesOf(base, home, settings, report));
-  const ignored = await ignoredByGit(
-    found.map(({ file }) => file),
-    home,
+  // A link that is committed may lead to a file that is not.
+  const targets = new Map(
+    found.map(({ file }) => [file, fs.existsSync(file) ? resolvePath(fs.realpathSync(file)) : file]),
   );
+  const byGit = await ignoredByGit([...new Set([...targets].flat())], home);
+  const ignored = new Set([...targets].filter((both) => both.some((file) => byGit.has(file))).map(([file]) => file));
   const documents: ConfigDocument[] = [];
   const imports: string[] = [];
   let doubtful = false;

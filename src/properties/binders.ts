@@ -1,15 +1,15 @@
 // A module builds one binder for each type that it reads, out of these. The build runs the same ones on the config files.
 import { idOf, kebabCase, type Path } from "./keys.js";
 import { MAX_LIST_INDEX } from "./limits.js";
+import { entriesOf, type ValueForm } from "./map-entries.js";
 import type { Expanded } from "./placeholders.js";
 import type { Reading } from "./reading.js";
 import type { Scalar } from "./scalars.js";
-import { looksSecret } from "./secrets.js";
+import { looksSecret, maskPasswords } from "./secrets.js";
 import { View, type Entry, type Node } from "./tree.js";
 
 /** A type whose value is made of several keys. */
-export interface Structure<T> {
-  readonly has: (view: View) => boolean;
+export interface Structure<T> extends ValueForm {
   /** `existing` is the field's default, which nested keys are laid over. After a fault the result means nothing. */
   readonly read: (view: View, reading: Reading, existing?: unknown) => T | undefined;
 }
@@ -90,9 +90,11 @@ export function asList<T>(element: Binder<T>): Structure<T[]> {
       const value = entry ? reading.expand(entry, path) : missing(view, reading);
       if (!value?.text.trim()) return value && [];
       if (!isScalar(element)) return malformed(view, reading, "is a text, and not a list of nested keys");
+      // A password may hold a comma, and a piece of it could not be known for one.
+      const secret = value.secret || maskPasswords(value.text) !== value.text;
       return value.text
         .split(",")
-        .map((text, i) => convert(element, { ...value, text: text.trim() }, [...path, `${i}`], reading)!);
+        .map((text, i) => convert(element, { ...value, secret, text: text.trim() }, [...path, `${i}`], reading)!);
     },
   };
 }
@@ -102,29 +104,8 @@ export function asSet<T>(element: Binder<T>): Structure<Set<T>> {
   return { has: list.has, read: (view, reading) => new Set(list.read(view, reading)) };
 }
 
-/**
- * The keys of a map, in the order and spelling of the lowest source that has each. Where the values are scalars, a key
- * runs on to the value, dots and all. A variable's name does not show where a key ends, so the values' type tells.
- */
 export function mapEntries(view: View, element: Binder<unknown>): Map<string, View> {
-  const found = new Map<string, [string, View]>();
-  const claimed = new Set<Node>();
-  const search = (node: Node, path: Path): void => {
-    if (claimed.has(node) && !isScalar(element)) return;
-    const { variables } = node.source;
-    const isEntry =
-      path.length > 0 && (isScalar(element) ? !!node.entry : !variables || hasKeys(element, new View([node])));
-    if (isEntry && !claimed.has(node)) {
-      const name = path.join(isScalar(element) ? "." : "-");
-      const below = isScalar(element) ? path.reduce((outer, segment) => outer.child(segment), view) : view.child(name);
-      for (const one of below.nodes) claimed.add(one);
-      if (!found.has(idOf([name]))) found.set(idOf([name]), [name, below]);
-    }
-    if (!isEntry || isScalar(element)) for (const child of node.children.values()) search(child, [...path, child.name]);
-  };
-  const lowestFirst = [...view.nodes].reverse().sort((a, b) => Number(a.source.variables) - Number(b.source.variables));
-  for (const node of lowestFirst) search(node, []);
-  return new Map(found.values());
+  return entriesOf(view, isScalar(element) ? { isScalar: true, has: ({ entry }) => entry !== undefined } : element);
 }
 
 /** Merged key by key, over all sources and the field's default. */
@@ -171,8 +152,16 @@ export function asEach<T>(element: Binder<T>): Structure<Map<string, T>> {
   };
 }
 
-export function hasAnyField(names: readonly string[]): Structure<never> {
-  return { has: (view) => names.some((name) => view.child(name).nodes.length > 0), read: () => undefined };
+/** Stands for objects with these fields, where only the names of a map's entries are wanted. */
+export function withFields(fields: readonly string[]): Structure<never> {
+  return { fields, has: () => false, read: () => undefined };
+}
+
+function objectForm(fields: Fields): ValueForm {
+  return {
+    fields: Object.keys(fields),
+    has: (view) => Object.entries(fields).some(([name, binder]) => hasKeys(binder, view.child(name))),
+  };
 }
 
 /** Sets the fields that have keys. One that has none keeps what it holds, and is missing only if that is nothing. */
@@ -190,7 +179,7 @@ function fill(target: Values, fields: Fields, view: View, reading: Reading): voi
 /** An interface or an object type. The result is typed `never` for the reason that `asOneOf` gives. */
 export function asObject(fields: Fields): Structure<never> {
   return {
-    has: hasAnyField(Object.keys(fields)).has,
+    ...objectForm(fields),
     read(view, reading, existing) {
       const object = { ...(existing as Values) };
       fill(object, fields, view, reading);
@@ -206,8 +195,13 @@ export function asInstance<T extends object>(
   parameters: Fields = {},
 ): Structure<T> {
   return {
-    has: hasAnyField([...Object.keys(fields), ...Object.keys(parameters)]).has,
+    ...objectForm({ ...parameters, ...fields }),
     read(view, reading, existing) {
+      // A default of a subclass cannot be made again, so it is filled as it is.
+      if (existing instanceof type && Object.getPrototypeOf(existing) !== type.prototype) {
+        fill(existing as Values, { ...parameters, ...fields }, view, reading);
+        return existing;
+      }
       const faults = reading.faults.length;
       const args = { ...(existing as Values) };
       fill(args, parameters, view, reading);

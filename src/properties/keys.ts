@@ -1,9 +1,25 @@
 /** A key as its segments, each as it was spelt. A list index is a segment of digits. */
 export type Path = readonly string[];
 
-/** `hosts[0].name` and `map[a.b]`. */
+/** A segment in brackets, which may hold one level of brackets itself. It follows a word, a dot or another. */
+const BRACKETED = /(?<![^\w\].\u0080-\uffff-])\[((?:[^[\]]|\[[^[\]]*\])*)\](?=$|[.[])/y;
+
+/** `hosts[0].name` and `map[a.b]`. Nothing is lost of a map's key such as `.js` or `/users/[id]`. */
 export function parseKey(key: string): string[] {
-  return [...key.matchAll(/\[([^[\]]*)\]|[^.[]+/g)].map(([plain, bracketed]) => bracketed ?? plain);
+  const path: string[] = [];
+  let plain: string | undefined;
+  for (let at = 0; at < key.length; at++) {
+    BRACKETED.lastIndex = at;
+    const bracketed = key[at] === "[" ? BRACKETED.exec(key) : null;
+    if (bracketed) {
+      path.push(...(plain ? [plain] : []), bracketed[1]!);
+      at += bracketed[0].length - 1;
+    } else if (key[at] === "." && (plain !== undefined || at === 0)) {
+      path.push(plain ?? "");
+    }
+    plain = bracketed ? undefined : key[at] === "." ? "" : (plain ?? "") + key[at];
+  }
+  return plain === undefined ? path : [...path, plain];
 }
 
 /** What is left of a segment when case, and `-` and `_` inside it, do not matter. */
@@ -19,9 +35,11 @@ export function idOf(path: Path): string {
 export const isIndex = (segment: string): boolean => /^(0|[1-9]\d*)$/.test(segment);
 
 export function showKey(path: Path): string {
-  return path
-    .map((segment, i) => (/^\d*$|[.[]/.test(segment) ? `[${segment}]` : i > 0 ? `.${segment}` : segment))
-    .join("");
+  return path.reduce((key, segment) => {
+    const needsBrackets = /^\d*$|\./.test(segment) || (segment.includes("[") && parseKey(segment)[0] !== segment);
+    const needsDot = key !== "" && !(needsBrackets && /[\w\]\u0080-\uffff-]$/.test(key));
+    return key + (needsDot ? "." : "") + (needsBrackets ? `[${segment}]` : segment);
+  }, "");
 }
 
 /** `maxRetries` as `max-retries`. */

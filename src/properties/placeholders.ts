@@ -15,7 +15,7 @@ export interface Expanded {
 }
 
 export class PlaceholderError extends Error {
-  /** `absent` is the name that has no value; `cycle` are the entries of a ring. With neither, a limit is passed. */
+  /** `absent` is the name that has no value; `cycle` are the entries of a ring. With neither, the message says it all. */
   constructor(
     message: string,
     readonly absent?: string,
@@ -86,6 +86,10 @@ export function expand(root: Entry, lookup: Lookup): Expanded {
       secret ||= looksSecret([name]);
       if (found) return (entries.add(found), expandEntry(found, level));
       if (colon !== undefined) return span(colon + 1, close, level);
+      // Inside a secret, what looks like a placeholder may be a part of that secret.
+      const mayBeSecret =
+        looksSecret(entry.path) && !namesVariable(name) && !name.includes(".") && close - start + 3 < text.length;
+      if (mayBeSecret) throw new PlaceholderError("it holds a ${…} that names no key (for the text ${, write \\${)");
       throw new PlaceholderError(`${namesVariable(name) ? "the variable" : "the key"} ${name} is not set`, name);
     }
 
@@ -97,4 +101,12 @@ export function expand(root: Entry, lookup: Lookup): Expanded {
 
   const text = expandEntry(root, 0);
   return { text, entries: [...entries], secret };
+}
+
+/** The keys that a text's placeholders name, as far as they can be seen. With `isPrefix`, another placeholder completes the name. */
+export function namesIn(text: string): { name: string; isPrefix: boolean }[] {
+  return [...text.matchAll(/\$\{([^${}:]*)(?=(\$?))/g)].map(([, name = "", more]) => ({
+    name: name.trim(),
+    isPrefix: more === "$",
+  }));
 }

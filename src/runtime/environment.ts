@@ -6,7 +6,10 @@ import { View } from "../properties/tree.js";
 import { readOptions, type StartOptions } from "./options.js";
 import { activeProfiles, profileFaults, refuse } from "./profiles.js";
 
-type Core = Pick<Environment, "get" | "keys" | "refresh"> & { readonly activeProfiles: () => readonly string[] };
+type Core = Pick<Environment, "get" | "keys" | "refresh"> & {
+  /** With an expression, only its answer is going to be used. */
+  readonly activeProfiles: (expression?: string) => readonly string[];
+};
 
 /** Fills in the members that follow from the others. */
 export function environmentOf({ activeProfiles: profiles, get, keys, refresh }: Core, envPrefix?: string): Environment {
@@ -14,7 +17,7 @@ export function environmentOf({ activeProfiles: profiles, get, keys, refresh }: 
     get profiles() {
       return profiles();
     },
-    accepts: (expression) => accepts(expression, profiles()),
+    accepts: (expression) => accepts(expression, profiles(expression)),
     get,
     require(key) {
       const text = get(key);

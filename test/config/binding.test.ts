@@ -272,3 +272,82 @@ describe("per-entry beans", () => {
     expect([await urls([]), await urls(["--db.a.url=x"])]).toEqual([["memory"], ["x"]]);
   });
 });
+
+test("a map's keys keep their spelling, and either way to write a dotted one overrides the other", async () => {
+  const project = await Project.of(
+    `@ConfigurationProperties("m") export class M { texts!: Record<string, string>; lists!: Record<string, string[]>; codes!: Record<number, string>; }`,
+    undefined,
+    {
+      "application.yaml":
+        'm:\n  texts: { .js: a, "/users/[id]": b, a..b: c, v1.: d, com.acme: e, "[org.foo]": f }\n  lists.a.b: [x]\n  codes.404: gone',
+    },
+  ).build();
+  const { m } = (await project.start({ args: ["--m.texts[com.acme]=E", "--m.texts.org.foo=F"] })).beans;
+  expect(m.texts).toEqual({ ".js": "a", "/users/[id]": "b", "a..b": "c", "v1.": "d", "com.acme": "E", "org.foo": "F" });
+  expect([m.lists, m.codes]).toEqual([{ "a.b": ["x"] }, { 404: "gone" }]);
+});
+
+test("defaults that are instances, casts and generic bases all take nested keys, and stray variables do not", async () => {
+  const project = await Project.of(
+    `export class Retry { constructor(readonly max: number, readonly wait: number) {} }
+    export class Pool { size = 1; kind() { return "plain"; } }
+    export class Fast extends Pool { override kind() { return "fast"; } }
+    abstract class Base<T> { limit!: T; }
+    @ConfigurationProperties("s") export class S extends Base<Duration> {
+      readonly port = 8080;
+      idle = 5 as Duration;
+      retry = new Retry(3, 100);
+      pool: Pool = new Fast();
+      tls?: { enabled: boolean; cert: string };
+    }`,
+    undefined,
+    { "application.yaml": "s: { port: 9000, idle: 1s, limit: 2s, retry.max: 6, pool.size: 2 }" },
+  ).build();
+  const { s } = (await project.start({ env: { S_TLS_ENABLED_X: "1" } })).beans;
+  expect(s).toMatchObject({
+    port: 9000,
+    idle: 1000,
+    limit: 2000,
+    retry: { max: 6, wait: 100 },
+    pool: { size: 2 },
+    tls: undefined,
+  });
+  expect(s.pool.kind()).toBe("fast");
+});
+
+test("an entry is an object under the prefix, and one entry's name may begin another's", async () => {
+  const project = await Project.of(
+    `@EachProperty("db") export class Db { url = "memory"; poolSize = 1; size = 1; }
+    @Component() export class App { constructor(readonly timeout: Value<"db.timeout">) {} }`,
+    undefined,
+    { "application.yaml": "db: { timeout: 3, acme.url: a, empty: {} }" },
+  ).build();
+  const { db } = (
+    await project.start({ env: { DB_ACME_EU_URL: "e", DB_ACME_POOL_SIZE: "2", DB_ZED_URL: "z", DB_ZED_EU_URL: "y" } })
+  ).beans;
+  expect([...db].map(([name, { url, poolSize }]) => `${name} ${url} ${poolSize}`)).toEqual([
+    "acme a 2",
+    "acme-eu e 1",
+    "empty memory 1",
+    "zed z 1",
+    "zed-eu y 1",
+  ]);
+});
+
+test("entries of the files that would share a name in one map are refused", async () => {
+  const source = `export interface Source { url: string }
+    @EachProperty("a") export class A implements Source { url!: string; }
+    @EachProperty("b") export class B implements Source { url!: string; }
+    @Component() export class App { constructor(readonly all: ReadonlyMap<string, Source>) {} }`;
+  const files = { "application.yaml": "a.main.url: x", "application-p.yaml": "b.main.url: y" };
+  await expectFaults(Project.of(source, undefined, files), [
+    "duplicate-name",
+    'named "main" in one map when profile "p"',
+  ]);
+  await expectFaults(
+    Project.of('@EachProperty("a") export class A { constructor(readonly name: BeanName) {} }', undefined, {
+      "application.yaml": "a.b.name: x",
+    }),
+    ["invalid-marker", "@Inject()"],
+  );
+});

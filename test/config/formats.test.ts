@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ConfigFileError, parseFile } from "../../dist/esm/properties/formats/index.js";
-import { showKey } from "../../dist/esm/properties/keys.js";
+import { parseKey, showKey } from "../../dist/esm/properties/keys.js";
 
 const parse = (format, content) => parseFile({ name: "file", format, bytes: Buffer.from(content) });
 
@@ -119,6 +119,8 @@ test.each([
   ["yaml", 'a: "hunter2', /^file:1:\d+: a closing quote/],
   ["yaml", "- a", /must be a map/],
   ["yaml", "a: &a { b: *a }", /inside its own anchor/],
+  ["yaml", `a: &a ${"x".repeat(1e6)}\nb: [${"*a,".repeat(2000)}]`, /limit of 20000000/],
+  ["properties", "units.m=60\nunits.M=1", /^file:2:1: duplicate key units.M/],
   ["yaml", aliasBomb, /limit of 10000/],
   ["yaml", `a: ${"[".repeat(100_000)}`, /limit of 64/],
   ["yaml", Buffer.from("a: 1\nb: \xe9", "latin1"), /^file:2:4: the file is not UTF-8/],
@@ -146,4 +148,19 @@ test.each(["yaml", "json", "properties", "env"])("any text is %s or a located er
     ),
   );
   await fc.assert(property, { seed: 1, numRuns: 3000 });
+});
+
+test("a merged key can be overridden in another spelling, and a .env value may hold its own kind of quote", async () => {
+  expect(await read("yaml", "a: &a { max-n: 1 }\nb: { <<: *a, maxN: 2 }")).toEqual([{ "a.max-n": "1", "b.maxN": "2" }]);
+  expect(await read("env", 'J="{"a":"b"}"\nK=1')).toEqual([{ J: '{"a":"b"}', K: "1" }]);
+});
+
+test("a key that is shown reads back as the same key", () => {
+  const property = fc.property(
+    fc.string({ unit: fc.constantFrom("a", "0", ".", "/", "[x]", "[0]", "[a.b]"), maxLength: 6 }),
+    (key) => {
+      expect(parseKey(showKey(parseKey(key)))).toEqual(parseKey(key));
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 3000 });
 });

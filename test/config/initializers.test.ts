@@ -135,3 +135,22 @@ test("a refresh gives providers and listeners the new values, or rejects and kee
   await expect(beans.remote.late.addFirst("late", {})).rejects.toThrow("only while its initializer runs");
   expect(() => beans.remote.late.addProfile("late")).toThrow("only while its initializer runs");
 });
+
+test("the start fails if an initializer changes a profile that a bean asked about, or if a source that it did not await fails", async () => {
+  const project = await Project.of(
+    `@Component() export class Db { constructor(environment: Environment) { environment.accepts("late"); } }
+    @Component() @Profile("late", "other") export class Late {}
+    @Component() export class Settings {
+      constructor(readonly db: Db) {}
+      @Initializer() run(environment: MutableEnvironment) {
+        if (environment.get("add")) environment.addProfile(environment.require("add"));
+        else void environment.addFirst("remote", () => Promise.reject(new Error("no route")));
+      }
+    }`,
+  ).build();
+  expect((await project.start({ args: ["--add=other"] })).environment.profiles).toEqual(["other"]);
+  expect(await project.refusal({ args: ["--add=late"] })).toContain(
+    "changed the profiles, which a bean had already read",
+  );
+  expect(await project.refusal()).toBe('bean "settings" failed to start: no route');
+});

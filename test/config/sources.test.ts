@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { execute, expectFaults, Project, WIRING } from "../support/project.js";
 
@@ -156,6 +157,29 @@ describe("secrets", () => {
     ]);
     expect(stdout).not.toContain("hunter2");
     expect(project.read()).not.toContain("from-the-build");
+  });
+
+  test("nor is a link to an ignored file", async () => {
+    const project = Project.of(READER, undefined, { ".gitignore": "private/", "private/a.yaml": "a: hunter2" });
+    fs.symlinkSync("private/a.yaml", project.path("application.yaml"));
+    await expectFaults(project, ["ignored-config-file"]);
+  });
+
+  test("a secret is found and masked wherever it flows", async () => {
+    const yaml = (word) =>
+      `db.password: \${raw}\nraw: ${word}\nsecrets.stripe: ${word}\nrepo: https://${word}@h\ntoken-url: https://h`;
+    const source =
+      '@Component() export class A { constructor(readonly urls: Value<"urls", number[]> = [], readonly p: Value<"x.password"> = "") {} }';
+    const project = await Project.of(source, undefined, { "application.yaml": yaml("hunter2") }).build({
+      warnings: ["baked-secret", "baked-secret"],
+    });
+    const options = { args: ["--urls=mongodb://u:hun,ter2@h1,h2"], properties: { "x.password": "a${hunter2}b" } };
+    const refusals = [
+      await project.refusal(options),
+      await project.refusal({ env: { CONFIG_IMPORT: "https://u:hunter2@h/a.yaml" } }),
+    ];
+    project.write({ "application.yaml": yaml("hunter3") });
+    for (const text of [...refusals, (await project.check()).diff]) expect(text).not.toMatch(/hun|ter\d/);
   });
 
   test("no error and no diff shows one", async () => {

@@ -1,4 +1,4 @@
-import type { Formula, Graph, Initializer, Stage } from "../model/graph.js";
+import { ALWAYS, type Formula, type Graph, type Initializer, type Stage } from "../model/graph.js";
 import type { Expression, Step } from "../model/steps.js";
 import { Bindings } from "./bindings.js";
 import { arrow, awaited, call, config, data, life, literal, member, name, run } from "./build.js";
@@ -55,7 +55,9 @@ export function planStage(
     const { test, subjects } = live(when);
     return run(config("hold", literal(bean), literal(subjects), test));
   });
-  const check = initializer ? config("checkEarly", data(initializer.profiles)) : config("check");
+  const active = initializer ? module.slots.get(initializer.bean)!.bean.active : ALWAYS;
+  const isActive = active === ALWAYS ? [] : [conditions.test(active)];
+  const check = initializer ? config("checkEarly", data(initializer.profiles), ...isActive) : config("check");
   const checks = [
     ...conditions.declarations(),
     ...bindings.steps,

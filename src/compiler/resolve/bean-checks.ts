@@ -1,13 +1,14 @@
 // Faults of beans themselves, apart from what they ask for.
 import { groupBy } from "../model/collections.js";
 import type { Export } from "../model/definition.js";
-import { comparePlaces, diagnostic, related, type Place } from "../model/diagnostic.js";
+import { comparePlaces, diagnostic, related, type Diagnostic, type Place } from "../model/diagnostic.js";
 import { NEVER } from "../model/graph.js";
 import { showType, unwritablePart } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
 import { listed } from "./gaps.js";
 import { showCondition } from "./near-misses.js";
 import { isPinned, type Proof } from "./proof.js";
+import type { Witness } from "./selections.js";
 
 export function reportDuplicateNames({ byName, logic, selections, verdicts }: Proof): void {
   for (const [name, all] of byName) {
@@ -40,24 +41,36 @@ export function reportDuplicateNames({ byName, logic, selections, verdicts }: Pr
   }
 }
 
-/** Two beans that follow the same entries have the same names, which one map cannot hold. */
+/** The names of per-entry beans are unique only within their class, but a map can hold each name once. */
 export function reportSharedEntries(
-  { logic, verdicts }: Proof,
+  { logic, switches, verdicts }: Proof,
   asker: Bean,
   place: Place,
   members: readonly Bean[],
 ): void {
-  for (const beans of groupBy(
-    members.filter(({ family }) => family),
-    ({ family }) => family!.root,
-  ).values()) {
-    const problem = `${beans.map(({ title }) => title).join(" and ")} would have the same names in one map`;
-    const when = logic.and(asker.active, logic.atLeastTwo(beans.map(({ active }) => active)));
-    verdicts.report([{ problem, when, beans: [asker.id] }], (witness) =>
+  if (members.every(({ family }) => !family)) return;
+  const claims = members.flatMap((bean) => {
+    const { family, active } = bean;
+    if (!family) return { bean, name: `"${bean.name}"`, when: active };
+    const inFiles = [...switches.entriesInFiles(family)].map(([name, when]) => ({
+      bean,
+      name: `"${name}"`,
+      when: logic.and(active, when),
+    }));
+    return [{ bean, name: `after each entry of ${family.prefix}`, when: active }, ...inFiles];
+  });
+  const reported = new Set<string>();
+  for (const [name, same] of groupBy(claims, (claim) => claim.name)) {
+    const titles = same.map(({ bean }) => bean.title).join(" and ");
+    const problem = `${titles} would each be named ${name} in one map`;
+    const when = reported.has(titles)
+      ? NEVER
+      : logic.and(asker.active, logic.atLeastTwo(same.map((claim) => claim.when)));
+    const describe = (witness: Witness): Diagnostic =>
       diagnostic("duplicate-name", place, problem + witness.phrase, "ask for one of their classes, or for a list", {
         when: witness.when,
-      }),
-    );
+      });
+    if (verdicts.report([{ problem, when, beans: [asker.id] }], describe)) reported.add(titles);
   }
 }
 

@@ -88,7 +88,8 @@ export class Candidates {
         .sort(compareBeans)
         .flatMap((bean): Candidate[] => {
           if (fits(bean, request)) return [{ bean, active: bean.active }];
-          const inFiles = bean.family && label !== undefined ? this.switches.inFiles(bean.family, label) : NEVER;
+          const entries = bean.family && label !== undefined ? this.switches.entriesInFiles(bean.family) : undefined;
+          const inFiles = entries?.get(label!) ?? NEVER;
           return inFiles === NEVER
             ? []
             : [{ bean, entry: { name: label! }, active: this.logic.and(bean.active, inFiles) }];

@@ -3,8 +3,9 @@ import { componentOf, components } from "../model/components.js";
 import { diagnostic, related } from "../model/diagnostic.js";
 import { ALWAYS, NEVER, type Formula } from "../model/graph.js";
 import type { Bean } from "./activity.js";
+import type { Edge } from "./edges.js";
 import { listed } from "./gaps.js";
-import type { Edge, Proof } from "./proof.js";
+import type { Proof } from "./proof.js";
 import { SolverLimit } from "./solver.js";
 
 /** Past this, a tangle is best looked at again after its first cycles are mended. */

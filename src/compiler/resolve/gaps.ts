@@ -8,8 +8,9 @@ import { capitalize } from "../model/names.js";
 import { argsOf, canonical, showType } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
 import { isMany, type Choice } from "./candidates.js";
+import type { Edge } from "./edges.js";
 import { NearMisses } from "./near-misses.js";
-import { isPinned, type Edge, type Proof } from "./proof.js";
+import { isPinned, type Proof } from "./proof.js";
 import { isPlainData, type BeanRequest } from "./requests.js";
 import type { Witness } from "./selections.js";
 

@@ -6,12 +6,13 @@ import { diagnostic, type Report } from "../model/diagnostic.js";
 import { ALWAYS, NEVER, type Formula, type Graph, type WiredBean } from "../model/graph.js";
 import type { TypeKey } from "../model/type-key.js";
 import { activate, type Bean } from "./activity.js";
+import { reportBakedSecrets } from "./baked-secrets.js";
 import { bake, profilesFromFiles } from "./baked.js";
 import { reportDuplicateNames, reportNeverActive, reportUnwritableArguments } from "./bean-checks.js";
 import { Candidates } from "./candidates.js";
 import { orderingEdges, reportCycles } from "./cycles.js";
 import { familiesOf } from "./families.js";
-import { reportBakedSecrets, reportUnknownKeys } from "./file-checks.js";
+
 import { Files } from "./files.js";
 import { reportGaps } from "./gaps.js";
 import { instantiate } from "./generics.js";
@@ -26,6 +27,7 @@ import { Solver, SolverLimit } from "./solver.js";
 import { stagesOf } from "./stages.js";
 import { Switches } from "./switches.js";
 import { TypeIndex } from "./type-index.js";
+import { reportUnknownKeys } from "./unknown-keys.js";
 import { Verdicts } from "./verdicts.js";
 import { Wiring } from "./wiring.js";
 
@@ -137,8 +139,8 @@ function prove({ exports, importStyle }: Definitions, { proof, rules, named, ins
   const made = beans.filter(({ active }) => active !== NEVER);
   const wiring = new Wiring(proof);
   const wired = made.map((bean) => ({ bean, ...wiring.wire(bean) }));
-  reportGaps(proof, wiring.gaps, wiring.edges);
-  reportCycles(proof, wiring.edges);
+  reportGaps(proof, wiring.gaps, wiring.edges.all);
+  reportCycles(proof, wiring.edges.all);
   reportDuplicateNames(proof);
   reportNeverActive(proof);
   reportUnwritableArguments(proof, instances, exports);
@@ -153,7 +155,7 @@ function prove({ exports, importStyle }: Definitions, { proof, rules, named, ins
     files.layers.some(({ source }) => source.entries.length > 0) ||
     made.some(({ initializers, listeners }) => initializers.length + listeners.length > 0) ||
     logic.nodes.some((node) => node.kind === "atom" && node.atom.kind !== "profile");
-  const ordering = groupBy(orderingEdges(proof, wiring.edges), ({ from }) => from);
+  const ordering = groupBy(orderingEdges(proof, wiring.edges.all), ({ from }) => from);
   const definitionsById = new Map(named.map((definition) => [definition.id, definition]));
   return {
     beans: wired.map(({ bean, args, injections }): WiredBean => {
@@ -167,7 +169,7 @@ function prove({ exports, importStyle }: Definitions, { proof, rules, named, ins
         source: bean.family?.source ?? null,
       };
     }),
-    stages: stagesOf(proof, made, wiring.edges),
+    stages: stagesOf(proof, made, wiring.edges.all),
     sureNames: [...byName]
       .filter(([, all]) => solver.isCertain(logic.any(all.map(({ active }) => active))))
       .map(([name]) => name),

@@ -90,12 +90,16 @@ export class NearMisses {
       );
     }
     if (bean.family && label !== undefined && !collects && !bean.labels.includes(label)) {
+      const near = nearest(
+        label,
+        [...this.proof.switches.entriesInFiles(bean.family).keys()].filter((name) => name !== label),
+      );
       const key = `${bean.family.prefix}.${label}`;
       return miss(
         "label",
         bean,
         `is made for each entry under ${bean.family.prefix}, and the files have no ${key} here`,
-        `add ${key} to a config file, or take all entries as a map`,
+        near ? `did you mean "${near}"?` : `add ${key} to a config file, or take all entries as a map`,
       );
     }
     const names = collects ? bean.labels : [bean.name, ...bean.labels];

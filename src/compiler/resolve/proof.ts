@@ -1,6 +1,5 @@
 import type { Definitions, Lookalike } from "../model/definition.js";
-import type { Place, Report } from "../model/diagnostic.js";
-import type { Formula } from "../model/graph.js";
+import type { Report } from "../model/diagnostic.js";
 import type { Settings } from "../model/settings.js";
 import type { TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
@@ -34,20 +33,6 @@ export interface Proof {
   readonly settings: ProofSettings;
   readonly lookalikes: (type: TypeKey) => readonly Lookalike[];
   readonly report: Report;
-}
-
-/** That one bean needs another, in the selections `when`. */
-export interface Edge {
-  readonly from: Bean;
-  readonly to: Bean;
-  readonly when: Formula;
-  /** A parameter or member asks for the bean, so a provider could stand there. */
-  readonly isInjection: boolean;
-  /** Through a provider. */
-  readonly deferred: boolean;
-  readonly place: Place;
-  /** Completes "Signup …": `takes Mailer as mailer`. */
-  readonly reason: string;
 }
 
 /** Under a pin, a bean that is never active is off on purpose. */

@@ -7,7 +7,7 @@ import type { Formula } from "../model/graph.js";
 import type { Shape } from "../model/shape.js";
 import { UNKNOWN, type Files } from "./files.js";
 import type { Logic } from "./logic.js";
-import { binderOf, isLaidOverDefault, withDefaults } from "./shape-binders.js";
+import { binderOf, shapeToCheck } from "./shape-binders.js";
 
 export interface Finding {
   readonly fault: Fault;
@@ -40,10 +40,9 @@ export function findFaults(root: Slot, files: Files, logic: Logic): Finding[] {
     if (shape.kind === "object") {
       const isBound = isRequired ? when : logic.unless(when, none);
       for (const field of [...shape.parameters, ...shape.fields]) {
-        const inner = isLaidOverDefault(field.shape, field.presence) ? withDefaults(field.shape) : field.shape;
         pending.push({
           path: [...path, kebabCase(field.name)],
-          shape: inner,
+          shape: shapeToCheck(field),
           isRequired: field.presence === "required",
           when: isBound,
           place: field.place,

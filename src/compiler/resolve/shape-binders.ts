@@ -22,20 +22,19 @@ export function binderOf(shape: Shape): Binder<unknown> {
   }
 }
 
-function fieldBinder({ shape, presence }: Field): Binder<unknown> {
-  return presence === "required"
-    ? binderOf(shape)
-    : optional(binderOf(isLaidOverDefault(shape, presence) ? withDefaults(shape) : shape));
+function fieldBinder(field: Field): Binder<unknown> {
+  const binder = binderOf(shapeToCheck(field));
+  return field.presence === "required" ? binder : optional(binder);
 }
 
-/** The default of a field of an interface type has every key that the type requires. */
-export function isLaidOverDefault(shape: Shape, presence: Field["presence"]): shape is Shape & { kind: "object" } {
-  return presence === "default" && shape.kind === "object" && shape.class === null;
-}
-
-export function withDefaults(shape: Shape & { kind: "object" }): Shape {
+/** A field's default has every key that an interface requires, and every argument that a constructor does. */
+export function shapeToCheck({ shape, presence }: Field): Shape {
+  if (presence !== "default" || shape.kind !== "object") return shape;
+  const withDefaults = (fields: readonly Field[]): Field[] =>
+    fields.map((field) => (field.presence === "required" ? { ...field, presence: "default" } : field));
   return {
     ...shape,
-    fields: shape.fields.map((field) => (field.presence === "required" ? { ...field, presence: "default" } : field)),
+    parameters: withDefaults(shape.parameters),
+    fields: shape.class ? shape.fields : withDefaults(shape.fields),
   };
 }

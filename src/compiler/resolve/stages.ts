@@ -1,8 +1,9 @@
 import { compareText, groupBy, unique } from "../model/collections.js";
 import { ALWAYS, NEVER, type Formula, type Guard, type Making, type Stage } from "../model/graph.js";
 import type { Bean } from "./activity.js";
+import type { Edge } from "./edges.js";
 import { Equation, solveEquations } from "./equations.js";
-import type { Edge, Proof } from "./proof.js";
+import type { Proof } from "./proof.js";
 
 /** One stage for each initializer, which makes what that one needs and has not been made, and a last one for the rest. */
 export function stagesOf(proof: Proof, beans: readonly Bean[], edges: readonly Edge[]): Stage[] {

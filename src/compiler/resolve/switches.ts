@@ -1,11 +1,10 @@
-import { hasAnyField, mapEntries } from "../../properties/binders.js";
+import { withFields, mapEntries } from "../../properties/binders.js";
 import { idOf, parseKey, type Path } from "../../properties/keys.js";
 import { nearest } from "../../properties/nearest.js";
 import type { Fault } from "../../properties/reading.js";
 import { switchValue } from "../../properties/scalars.js";
 import { looksSecret, showValue } from "../../properties/secrets.js";
 import { quoteAll } from "../../properties/selection.js";
-import type { View } from "../../properties/tree.js";
 import { cached, compareText } from "../model/collections.js";
 import type { Condition } from "../model/definition.js";
 import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
@@ -50,6 +49,7 @@ export class Switches {
   readonly overrides = new Set<Formula>();
   private readonly byId = new Map<string, Switch>();
   private readonly terms = new Map<string, Terms>();
+  private readonly entries = new Map<string, ReadonlyMap<string, Formula>>();
   private readonly pinned: ReadonlyMap<string, string>;
 
   constructor(
@@ -87,6 +87,24 @@ export class Switches {
     return one?.atoms.get(text === null ? null : switchValue(text)) ?? ALWAYS;
   }
 
+  /** By name, when the files hold each entry of a family. The lowest active file that has an entry spells it. */
+  entriesInFiles({ root, prefix, shape }: Family): ReadonlyMap<string, Formula> {
+    const { logic, files } = this;
+    return cached(this.entries, root, () => {
+      const element = withFields([...shape.parameters, ...shape.fields].map((field) => field.name));
+      const byName = new Map<string, Formula>();
+      const byId = new Map<string, Formula>();
+      for (const { view, when } of files.layers) {
+        for (const name of mapEntries(view.at(prefix), element).keys()) {
+          const lower = byId.get(idOf([name])) ?? NEVER;
+          byName.set(name, logic.any([byName.get(name) ?? NEVER, logic.unless(when, lower)]));
+          byId.set(idOf([name]), logic.any([lower, when]));
+        }
+      }
+      return byName;
+    });
+  }
+
   /** The start can add entries, and never take any away. */
   hasEntries(family: Family): Formula {
     const { logic } = this;
@@ -98,7 +116,7 @@ export class Switches {
     };
     const formula = logic.atom(atom);
     cached(this.terms, JSON.stringify(atom), () => {
-      const inFiles = this.inFiles(family);
+      const inFiles = logic.any([...this.entriesInFiles(family).values()]);
       this.solver.assume(logic.implies(inFiles, formula));
       return {
         usual: this.files.isGiven(parseKey(prefix), true) ? ALWAYS : logic.implies(formula, inFiles),
@@ -148,19 +166,11 @@ export class Switches {
 
   /** The values that a refused start is told to choose from. */
   valuesOf({ key, named, held }: Switch): string[] {
-    const values = new Map(named);
+    const values = new Map(named.has("true") ? [["false", "false"], ...named] : named);
     for (const { value, shown } of looksSecret(parseKey(key)) ? [] : held)
       if (shown.toLowerCase() === JSON.stringify(value) || /^(true|false)$/.test(value))
         cached(values, value, () => value);
     return [...values.values()].sort(compareText);
-  }
-
-  /** When the files hold an entry of a family. With a name, that entry. */
-  inFiles({ prefix, shape }: Family, name?: string): Formula {
-    const element = hasAnyField([...shape.parameters, ...shape.fields].map((field) => field.name));
-    const holds = (view: View): boolean =>
-      [...mapEntries(view.at(prefix), element).keys()].some((key) => key === (name ?? key));
-    return this.logic.not(this.files.suppliersOf(holds).none);
   }
 
   private is(one: Switch, value: string | null): Formula {

@@ -51,7 +51,8 @@ export class Verdicts {
     const witness = selections.witness(fault, bare);
     const found = describe(witness);
     const details = { when: found.when, related: [...found.related, ...witness.origins] };
-    const help = `the config files never choose this, and a start that does is refused. To allow it:\n${found.help}`;
+    const unless = holes.some(({ problem }) => problem !== undefined) ? "" : ", unless it also gives a good value";
+    const help = `the config files never choose this. A start that does is refused${unless}. To mend that:\n${found.help}`;
     this.sink(isError ? { ...found, ...details } : diagnostic("breakable-switch", found, found.message, help, details));
     return isError;
   }

@@ -1,5 +1,5 @@
 import type { Located, Need } from "../model/definition.js";
-import { diagnostic, type Diagnostic, type Place } from "../model/diagnostic.js";
+import { diagnostic, type Diagnostic } from "../model/diagnostic.js";
 import {
   ALWAYS,
   NEVER,
@@ -13,20 +13,12 @@ import {
 import { isKeyword, isOpen, isUnresolved, showType, type TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
 import { reportSharedEntries } from "./bean-checks.js";
+import { Edges, type Site } from "./edges.js";
 import type { Gap } from "./gaps.js";
-import type { Edge, Proof } from "./proof.js";
+import type { Proof } from "./proof.js";
 import type { Use } from "./properties.js";
 import { requestOf, type BeanRequest, type CollectionRequest, type Request, type ValueRequest } from "./requests.js";
 import { either, elementOf, nameOf, NOTHING } from "./supplies.js";
-
-/** Where a request stands. */
-interface Site {
-  readonly asker: Bean;
-  readonly need: Need;
-  /** The selections in which it is asked at all. */
-  readonly guard: Formula;
-  readonly provider: "none" | "sync" | "async";
-}
 
 /** `supply` holds wherever `present` does. `lacking` is what there is none of elsewhere. */
 interface Answer {
@@ -37,12 +29,14 @@ interface Answer {
 
 /** Decides what each parameter and member gets, and keeps the edges and the gaps that it finds on the way. */
 export class Wiring {
-  readonly edges: Edge[] = [];
+  readonly edges: Edges;
   readonly gaps: Gap[] = [];
   readonly uses: Use[] = [];
   asksForEnvironment = false;
 
-  constructor(private readonly proof: Proof) {}
+  constructor(private readonly proof: Proof) {
+    this.edges = new Edges(proof);
+  }
 
   wire(bean: Bean): Pick<WiredBean, "args" | "injections"> {
     const argument = (need: Need): Argument => ({
@@ -51,8 +45,8 @@ export class Wiring {
       omissible: need.presence !== "required",
     });
     const { maker, owner, family, place } = bean;
-    if (maker.kind === "method" && !maker.static) this.follow(bean, owner!, place, "is a method of");
-    if (family?.source) this.follow(bean, family.source, place, "is made for each");
+    if (maker.kind === "method" && !maker.static) this.edges.follow(bean, owner!, place, "is a method of");
+    if (family?.source) this.edges.follow(bean, family.source, place, "is made for each");
     if (maker.kind === "properties") {
       const shape = maker.each ? ({ kind: "map", of: maker.shape } as const) : maker.shape;
       this.uses.push({
@@ -74,23 +68,6 @@ export class Wiring {
     };
   }
 
-  /** An edge that no parameter asks for. */
-  private follow(from: Bean, id: string, place: Place, relation: string): void {
-    const { byId, logic, solver } = this.proof;
-    const to = byId.get(id)!;
-    const when = solver.isCertain(to.active, from.active) ? from.active : logic.and(from.active, to.active);
-    if (solver.isPossible(when))
-      this.edges.push({
-        from,
-        to,
-        when,
-        isInjection: false,
-        deferred: false,
-        place,
-        reason: `${relation} ${to.title}`,
-      });
-  }
-
   private site(asker: Bean, need: Need): Site {
     return { asker, need, guard: asker.active, provider: "none" };
   }
@@ -109,7 +86,7 @@ export class Wiring {
   private dependOn(asker: Bean, { value: name, place }: Located<string>): void {
     const { logic, solver, byName } = this.proof;
     const targets = byName.get(name) ?? [];
-    for (const { id } of targets) this.follow(asker, id, place, "has @DependsOn on");
+    for (const { id } of targets) this.edges.follow(asker, id, place, "has @DependsOn on");
     const when = logic.unless(asker.active, logic.any(targets.map(({ active }) => active)));
     if (solver.isPossible(when) && !targets.some(({ doubtful }) => doubtful))
       this.gaps.push({ kind: "missing-name", asker, place, when, name });
@@ -222,7 +199,7 @@ export class Wiring {
     const winners =
       settled === NEVER
         ? []
-        : choice.winners.filter(({ bean, wins }) => this.connect(site, bean, logic.and(settled, wins)));
+        : choice.winners.filter(({ bean, wins }) => this.edges.connect(site, bean, logic.and(settled, wins)));
     const supply: Supply = {
       kind: "first",
       beans: winners.map(({ bean: { id }, entry }) => ({ id, ...(entry && { entry }) })),
@@ -246,7 +223,7 @@ export class Wiring {
     const inner: Site = { ...site, provider: isDeferred ? innermost : "none" };
     // The names of per-entry beans are needed at once, even if each of them is behind a provider.
     const members = elements.filter((bean) =>
-      this.connect(bean.family && site.provider === "none" ? site : inner, bean, logic.and(guard, bean.active)),
+      this.edges.connect(bean.family && site.provider === "none" ? site : inner, bean, logic.and(guard, bean.active)),
     );
     const items = members.map((bean): Item => {
       const { id, name, order, family, active } = bean;
@@ -274,26 +251,6 @@ export class Wiring {
     const present =
       need.presence === "default" ? logic.any([hasWhole, ...members.map(({ active }) => active)]) : ALWAYS;
     return { supply: either(hasWhole, whole.supply, { kind: "collection", shape: request.shape, items }), present };
-  }
-
-  /** Adds the edge, if any selection has it. */
-  private connect({ asker, need, provider }: Site, to: Bean, when: Formula): boolean {
-    if (!this.proof.solver.isPossible(when)) return false;
-    const reason = `takes ${to.title}${need.name && ` as ${need.name}`}`;
-    this.edges.push({
-      from: asker,
-      to,
-      when,
-      isInjection: true,
-      deferred: provider !== "none",
-      place: need.place,
-      reason,
-    });
-    if (provider === "async" && to.thenable) {
-      const message = `${to.title} has a \`then\` method, so the promise of an AsyncProvider would not deliver it`;
-      this.proof.report(diagnostic("invalid-marker", need.place, message, "use a Provider"));
-    }
-    return true;
   }
 
   private simplified(formula: Formula, given: Formula): Formula {

@@ -38,7 +38,9 @@ export function classBean(
 
   const provides = bean.provides.map(withoutLabels);
   const traits = traitsOf(project, markers, () => declaredInterfaces(project, key, bean.lineage, provides));
-  const maker = makerOf(project, node, type, markers, exportOf(project, node, symbol, title));
+  let isRefused = false;
+  const watched: Project = { ...project, report: (fault) => ((isRefused = true), project.report(fault)) };
+  const maker = makerOf(watched, node, type, markers, exportOf(project, node, symbol, title));
 
   const definition: BeanDefinition = {
     id: declarations.idOf(symbol),
@@ -61,7 +63,11 @@ export function classBean(
     importers: [],
     ...traits,
     ...callbacksOf(project, members, bean, traits.order),
-    doubtful: project.markers.on(node).doubtful || parseErrors(file).length > 0 || bean.provides.some(isUnresolved),
+    doubtful:
+      isRefused ||
+      project.markers.on(node).doubtful ||
+      parseErrors(file).length > 0 ||
+      bean.provides.some(isUnresolved),
   };
   return { ...bean, node, definition };
 }

@@ -1,22 +1,18 @@
 import { ts } from "ts-morph";
-import { unique } from "../model/collections.js";
 import type { BeanDefinition } from "../model/definition.js";
 import { diagnostic, type Place } from "../model/diagnostic.js";
-import type { Field, ObjectShape, ScalarType, Shape } from "../model/shape.js";
-import { argsOf, isKeyword, isUnresolved, markerTypeOf, type TypeKey } from "../model/type-key.js";
+import type { Field, ObjectShape, Shape } from "../model/shape.js";
+import { argsOf, isKeyword, isUnresolved, markerTypeOf, showType, type TypeKey } from "../model/type-key.js";
 import { aliasDeclaration } from "./alias-kinds.js";
+import { hasDefault, isBound, writtenIn } from "./bound-fields.js";
 import { isStandardLibrary } from "./program.js";
 import type { Project } from "./project.js";
-import { hasModifier, placeOf, walk } from "./syntax.js";
+import { choiceOf, scalarOf } from "./scalar-shapes.js";
+import { hasModifier, placeOf } from "./syntax.js";
 
 const { TypeFlags: Flags } = ts;
 const MAX_DEPTH = 32;
 const ABSENT = Flags.Undefined | Flags.Null;
-const SCALARS: readonly (readonly [ts.TypeFlags, ScalarType])[] = [
-  [Flags.Number, "number"],
-  [Flags.BigInt, "bigint"],
-  [Flags.String, "string"],
-];
 const CONTAINERS = new Map<string, "list" | "set" | "map">([
   ["Array", "list"],
   ["ReadonlyArray", "list"],
@@ -33,11 +29,13 @@ interface Spot {
   readonly key: TypeKey | undefined;
   readonly place: Place;
   readonly outer: readonly ts.Type[];
+  /** The object type that the field is in, as written. */
+  readonly holder?: TypeKey | undefined;
 }
 
 /** The fields of a `@ConfigurationProperties` or `@EachProperty` class. */
 export function classShape(project: Project, type: ts.Type, place: Place): Pick<ObjectShape, "fields" | "parameters"> {
-  return membersOf(project, type, { key: undefined, place, outer: [type] });
+  return membersOf(project, type, { key: undefined, place, outer: [type], holder: project.types.fromType(type) });
 }
 
 /** For each `Value<"key", T>` that a bean asks for, the shape of `T`, by the JSON of its key. `null` if it has none. */
@@ -104,14 +102,15 @@ function shapeOf(project: Project, whole: ts.Type, spot: Spot): Shape | undefine
     const of = shapeOf(project, container === "map" ? second! : first!, inner);
     return of && { kind: container, of };
   }
-  const index = checker.getIndexInfoOfType(type, ts.IndexKind.String);
+  const index =
+    checker.getIndexInfoOfType(type, ts.IndexKind.String) ?? checker.getIndexInfoOfType(type, ts.IndexKind.Number);
   if (index && type.getProperties().length === 0) {
     const written = index.declaration && project.types.fromNode(index.declaration.type);
     const of = shapeOf(project, index.type, { ...inner, key: written ?? inner.key });
     return of && { kind: "record", of };
   }
   if (isBuiltIn || checker.getIndexInfosOfType(type).length > 0) return refuse(project, type, spot);
-  return objectShape(project, type, inner);
+  return objectShape(project, type, { ...inner, holder: keys[0] });
 }
 
 /** What a key is made of, past unions and users' aliases. */
@@ -123,57 +122,6 @@ function writtenParts(project: Project, key: TypeKey | undefined, depth = 0): Ty
   const symbol = key.args.length === 0 ? project.declarations.symbolOf(key.id) : undefined;
   const alias = symbol && aliasDeclaration(symbol);
   return alias ? writtenParts(project, project.types.fromNode(alias.type), depth + 1) : [key];
-}
-
-function scalarOf(type: ts.Type, keys: readonly TypeKey[]): ScalarType | undefined {
-  const parts = type.isIntersection() ? type.types : [type];
-  const [, primitive] = SCALARS.find(([flags]) => parts.some((part) => part.flags & flags)) ?? [];
-  const markers = keys.map(markerTypeOf);
-  if (primitive === "number")
-    return markers.includes("Duration") ? "duration" : markers.includes("DataSize") ? "data-size" : primitive;
-  const symbol = type.getSymbol();
-  const isDeclaredOutside = symbol?.declarations?.every((node) => node.getSourceFile().isDeclarationFile);
-  return (
-    primitive ??
-    (!isDeclaredOutside ? undefined : symbol?.name === "URL" ? "url" : symbol?.name === "Date" ? "date" : undefined)
-  );
-}
-
-function choiceOf(members: readonly ts.Type[], keys: readonly TypeKey[]): Shape | undefined {
-  const literals = members.filter(
-    (member): member is ts.StringLiteralType | ts.NumberLiteralType =>
-      member.isStringLiteral() || member.isNumberLiteral(),
-  );
-  const booleans = members.filter(({ flags }) => flags & Flags.BooleanLiteral);
-  const others = members
-    .filter(({ flags }) => !(flags & (Flags.StringOrNumberLiteral | Flags.BooleanLiteral)))
-    .map((member) => scalarOf(member, keys));
-  if (members.length === 0 || !others.every((other) => other !== undefined)) return undefined;
-  if (members.length === 2 && booleans.length === 2) return { kind: "scalar", type: "boolean" };
-
-  // An enum's member goes by its value and by its name.
-  const byValue = literals.map(({ value }) => [String(value), value] as const);
-  const byName = literals
-    .filter(({ flags }) => flags & Flags.EnumLiteral)
-    .map((member) => [memberName(member), member.value] as const);
-  const isNew = ([name]: readonly [string, unknown]): boolean =>
-    !byValue.some(([text]) => text.toLowerCase() === name.toLowerCase());
-  const truth = booleans.length === 1 ? (booleans[0] as ts.Type & { intrinsicName: string }).intrinsicName : undefined;
-  const choices = [...byName.filter(isNew), ...byValue, ...(truth ? [[truth, truth === "true"] as const] : [])];
-  // A string takes any text, so it comes last. The checker's own order depends on what it has seen before.
-  const types = unique([
-    ...others.filter((other) => other !== "string").sort(),
-    ...(booleans.length === 2 ? (["boolean"] as const) : []),
-    ...others,
-  ]);
-  return { kind: "choice", choices: choices.sort(([a], [b]) => (a < b ? -1 : 1)), others: types };
-}
-
-/** An enum with one member is one type with that member. */
-function memberName({ symbol }: ts.Type): string {
-  return symbol.flags & ts.SymbolFlags.EnumMember
-    ? symbol.name
-    : (symbol.exports!.values().next().value as ts.Symbol).name;
 }
 
 function objectShape(project: Project, type: ts.Type, spot: Spot): Shape | undefined {
@@ -207,31 +155,23 @@ function membersOf(project: Project, type: ts.Type, spot: Spot): Pick<ObjectShap
   return { fields: read(fields), parameters: read(parameters) };
 }
 
-/** A class's methods, getters, injected fields and private state are its own. A private field with `!` waits for a value. */
-function isBound({ checker, markers }: Project, property: ts.Symbol): boolean {
-  const node = property.declarations?.find((one) => !ts.isGetAccessor(one));
-  if (
-    !node ||
-    property.flags & ts.SymbolFlags.Method ||
-    /^(#|__@)/.test(property.name) ||
-    markers.on(node).markers.length > 0
-  )
-    return false;
-  if (ts.isParameter(node) || checker.getTypeOfSymbol(property).getCallSignatures().length > 0) return false;
-  return (
-    !hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
-    (ts.isPropertyDeclaration(node) && !node.initializer)
-  );
-}
-
 function fieldOf(project: Project, symbol: ts.Symbol, outer: Spot): Field | undefined {
   const declared = symbol.declarations?.find((one) => !ts.isGetAccessor(one));
   const node = (declared && ts.isSetAccessor(declared) ? declared.parameters[0] : declared) as
     Partial<ts.PropertyDeclaration> | undefined;
   const isOwn = declared !== undefined && !declared.getSourceFile().isDeclarationFile;
   const place = isOwn ? placeOf(ts.getNameOfDeclaration(declared) ?? declared) : outer.place;
-  const key = node?.type ? project.types.fromNode(node.type) : declared ? undefined : outer.key;
+  const written =
+    node?.type ??
+    (node?.initializer && ts.isAsExpression(node.initializer) && !ts.isConstTypeReference(node.initializer.type)
+      ? node.initializer.type
+      : undefined);
+  const key = written ? writtenIn(project, written, outer.holder) : declared ? undefined : outer.key;
   if (key && isUnresolved(key)) return undefined;
+  if (key && markerTypeOf(key) !== undefined && !["Duration", "DataSize"].includes(markerTypeOf(key)!)) {
+    const message = `${symbol.name} is bound to a key, so it cannot ask for ${showType(key)}`;
+    return void project.report(diagnostic("invalid-marker", place, message, "make it a field with @Inject()"));
+  }
   // `readonly port = 80` has the type `80`, but is meant as a number with a default.
   const isInferred = !node?.type && node?.initializer !== undefined && !ts.isAsExpression(node.initializer);
   const exact = project.checker.getTypeOfSymbol(symbol);
@@ -251,22 +191,6 @@ function fieldOf(project: Project, symbol: ts.Symbol, outer: Spot): Field | unde
           ? "nullable"
           : "required";
   return shape && { name: symbol.name, shape, presence, place };
-}
-
-function hasDefault(node: ts.Declaration): boolean {
-  if (!ts.isPropertyDeclaration(node) && !ts.isParameter(node)) return false;
-  let isSet = node.initializer !== undefined;
-  for (const constructor of ts.isPropertyDeclaration(node)
-    ? node.parent.members.filter(ts.isConstructorDeclaration)
-    : []) {
-    walk(constructor, (part) => {
-      isSet ||=
-        ts.isBinaryExpression(part) &&
-        part.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-        part.left.getText() === `this.${node.name.getText()}`;
-    });
-  }
-  return isSet;
 }
 
 function refuse(

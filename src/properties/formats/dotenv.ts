@@ -23,9 +23,12 @@ export function parseDotenv(text: string): Pair[][] {
       const inner = text.slice(start + 1, end);
       if (take(rest)) return quote === '"' ? inner.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : inner;
       if (text[end - 1] === "\\") continue;
+      // As in `JSON="{"a":1}"`: the quotes at the two ends of the line are the pair.
+      const line = take(/.*/y)![0].trimEnd();
+      if (line.endsWith(quote) && !inner.includes("\n")) return text.slice(start + 1, end + line.length);
       throw new Malformed(
         "there is text after a closing quote",
-        at,
+        end + 1,
         "use another kind of quote around the whole value",
       );
     }

@@ -120,10 +120,12 @@ function toDocument(
   });
   if (isDotenv) return { source: fromVariables(all, envPrefix), entries: all, isDotenv };
 
-  // In a properties file the last of two wins, as it does in Java.
+  // In a properties file the last of two wins, as it does in Java. Two spellings may be meant as two keys, though.
   const byKey = new Map<string, (typeof all)[number]>();
   for (const entry of all) {
-    if (format !== "properties" && byKey.has(idOf(entry.path))) throw duplicateKey(showKey(entry.path), entry.offset);
+    const earlier = byKey.get(idOf(entry.path));
+    if (earlier && (format !== "properties" || showKey(earlier.path) !== showKey(entry.path)))
+      throw duplicateKey(showKey(entry.path), entry.offset);
     byKey.set(idOf(entry.path), entry);
   }
   const view = View.of([new Source([...byKey.values()])]);

@@ -10,8 +10,8 @@ import {
   type Node,
   type YAMLMap,
 } from "yaml";
-import { parseKey, showKey, type Path } from "../keys.js";
-import { MAX_ALIASES, MAX_NESTING } from "../limits.js";
+import { idOf, parseKey, showKey, type Path } from "../keys.js";
+import { MAX_ALIASES, MAX_FLAT_LENGTH, MAX_NESTING } from "../limits.js";
 import { addPair, duplicateKey, Malformed, tooDeep, type Pair } from "./syntax.js";
 
 const QUOTE = "put the value in quotes if it holds one of : # { } [ ] , & * ! | > % @";
@@ -41,7 +41,7 @@ export function parseYaml(text: string): Pair[][] {
     prettyErrors: false,
     logLevel: "error",
   });
-  const budget = { aliases: MAX_ALIASES };
+  const budget = { aliases: MAX_ALIASES, characters: MAX_FLAT_LENGTH };
   return documents.map((document) => {
     const [error] = document.errors;
     if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(error.pos[0]);
@@ -75,7 +75,7 @@ function aliasTargets(document: Document): Map<Node, Node> {
   return targets;
 }
 
-function flatten(document: Document, budget: { aliases: number }): Pair[] {
+function flatten(document: Document, budget: { aliases: number; characters: number }): Pair[] {
   const targets = aliasTargets(document);
   const pairs: Pair[] = [];
 
@@ -94,7 +94,7 @@ function flatten(document: Document, budget: { aliases: number }): Pair[] {
   function entriesOf(map: YAMLMap, path: Path, depth: number): Map<string, { value: unknown; offset: number }> {
     if (depth > MAX_NESTING) throw tooDeep(offsetOf(map));
     const own = new Map<string, { value: unknown; offset: number }>();
-    const merged = new Map<string, { value: unknown; offset: number }>();
+    const merged = new Map<string, [string, { value: unknown; offset: number }]>();
     for (const { key: written, value } of map.items) {
       const key = follow(written);
       const offset = offsetOf(written);
@@ -112,10 +112,12 @@ function flatten(document: Document, budget: { aliases: number }): Pair[] {
       const from = follow(value);
       for (const other of isSeq(from) ? from.items.map(follow) : [from]) {
         if (!isMap(other)) throw new Malformed("<< merges only maps", offset, "give it the alias of a map");
-        for (const [name, entry] of entriesOf(other, path, depth + 1)) if (!merged.has(name)) merged.set(name, entry);
+        for (const [name, entry] of entriesOf(other, path, depth + 1))
+          if (!merged.has(idOf([name]))) merged.set(idOf([name]), [name, entry]);
       }
     }
-    return new Map([...merged, ...own]);
+    for (const name of own.keys()) merged.delete(idOf([name]));
+    return new Map([...merged.values(), ...own]);
   }
 
   function add(written: unknown, path: Path, offset: number): void {
@@ -127,6 +129,13 @@ function flatten(document: Document, budget: { aliases: number }): Pair[] {
     } else if (isSeq(node) && node.items.length > 0) {
       for (const [i, item] of node.items.entries()) add(item, [...path, `${i}`], offsetOf(item));
     } else {
+      budget.characters -= path.reduce((sum, segment) => sum + segment.length, textOf(node).length);
+      if (budget.characters < 0)
+        throw new Malformed(
+          `the keys and values expand past the limit of ${MAX_FLAT_LENGTH} characters`,
+          offset,
+          "use fewer aliases of long values",
+        );
       addPair(pairs, { path, text: textOf(node), offset });
     }
   }

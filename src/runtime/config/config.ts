@@ -1,12 +1,14 @@
 import { EnvironmentChanged, type Environment, type MutableEnvironment } from "../../markers/index.js";
-import { hasAnyField, mapEntries, type Binder } from "../../properties/binders.js";
+import { withFields, mapEntries, type Binder } from "../../properties/binders.js";
+import { accepts } from "../../properties/documents.js";
 import { switchValue } from "../../properties/scalars.js";
 import { environmentOf } from "../environment.js";
 import { messageOf } from "../lifecycle.js";
 import type { StartOptions } from "../options.js";
 import { profileFaults, refuse } from "../profiles.js";
 import { Binding } from "./bindings.js";
-import { Store, type Baked, type Supplier } from "./store.js";
+import { mutableEnvironment } from "./mutable.js";
+import { Store, type Baked } from "./store.js";
 import { Switches, type Hole } from "./switches.js";
 
 type Predicate = (environment: Environment) => boolean;
@@ -38,7 +40,7 @@ export class Config {
     private readonly baked: Baked,
   ) {
     const core = {
-      activeProfiles: () => store.profiles,
+      activeProfiles: (expression?: string) => this.profiles(expression),
       get: (key: string) => this.get(key),
       keys: () => store.snapshot.keys(baked.envPrefix !== undefined),
       refresh: () => this.refresh(),
@@ -58,7 +60,7 @@ export class Config {
 
   /** Whether an `@EachProperty` class with these fields has any entry. */
   hasEntries(prefix: string, fields: readonly string[]): boolean {
-    return mapEntries(this.store.snapshot.view.at(prefix), hasAnyField(fields)).size > 0;
+    return mapEntries(this.store.snapshot.view.at(prefix), withFields(fields)).size > 0;
   }
 
   /** A `@Conditional` predicate's answer. It is asked once, and again only after an initializer. */
@@ -108,12 +110,11 @@ export class Config {
 
   /** Throws every fault of the selection and the properties. */
   check(): void {
-    this.isBeforeInitializer = false;
     this.throwFaults(profileFaults(this.store.profiles, this.baked.profiles));
   }
 
   /** As {@link check}, before an initializer's beans. It may yet add the profile that a `oneOf` lacks, unless they depend on it. */
-  checkEarly(usedProfiles: readonly string[]): void {
+  checkEarly(usedProfiles: readonly string[], isActive = true): void {
     const { oneOf = [], atMostOneOf = [] } = this.baked.profiles;
     const rules = {
       ...this.baked.profiles,
@@ -121,33 +122,18 @@ export class Config {
       oneOf: oneOf.filter((list) => list.some((name) => usedProfiles.includes(name))),
     };
     this.throwFaults(profileFaults(this.store.profiles, rules));
-    this.isBeforeInitializer = true;
+    this.isBeforeInitializer = isActive;
   }
 
   /** Runs one initializer. */
   async initialize<T>(bean: T, call: (bean: T, environment: MutableEnvironment) => unknown): Promise<void> {
     const { store } = this;
-    let changes: Promise<void> | undefined = Promise.resolve();
-    const pending = (): Promise<void> => changes ?? refuseLateChange();
-    // One after the other, and to the end, even if the initializer does not await them.
-    const add = (end: "first" | "last") => async (name: string, source: Supplier) => {
-      const done = pending().then(() => store.add(end, name, source));
-      changes = done.catch(() => {});
-      return done;
-    };
-    const addProfile = (name: string): void => (void pending(), store.addProfile(name));
-    const mutable = Object.assign(Object.create(this.environment) as Environment, {
-      addProfile,
-      addFirst: add("first"),
-      addLast: add("last"),
-    });
-
+    const { mutable, finish } = mutableEnvironment(this.environment, store);
     this.isBeforeInitializer = false;
     try {
       await call(bean, mutable);
     } finally {
-      await changes;
-      changes = undefined;
+      await finish();
     }
     await store.reload();
     this.answers.clear();
@@ -158,6 +144,18 @@ export class Config {
 
   onChange<T>(bean: T, order: number, call: (bean: T, event: EnvironmentChanged) => unknown): void {
     this.listeners.push({ order, hear: (event) => call(bean, event) });
+  }
+
+  private profiles(expression?: string): readonly string[] {
+    const answer = (): unknown =>
+      expression === undefined ? this.store.profiles.join() : accepts(expression, this.store.profiles);
+    if (this.isBeforeInitializer) {
+      const before = answer();
+      this.reliances.push(() =>
+        answer() === before ? undefined : "the profiles, which a bean had already read from the Environment",
+      );
+    }
+    return this.store.profiles;
   }
 
   private get(key: string): string | undefined {
@@ -205,10 +203,11 @@ export class Config {
     });
     this.refreshing = reread.catch(() => {});
     const event = new EnvironmentChanged(await reread);
-    for (const { hear } of [...this.listeners].sort((a, b) => a.order - b.order)) await hear(event);
+    const errors: unknown[] = [];
+    for (const { hear } of [...this.listeners].sort((a, b) => a.order - b.order)) {
+      await (async () => await hear(event))().catch((error: unknown) => errors.push(error));
+    }
+    if (errors.length > 0)
+      throw new AggregateError(errors, `refreshed, but a listener failed: ${errors.map(messageOf).join("; ")}`);
   }
-}
-
-function refuseLateChange(): never {
-  throw new Error("the environment can be changed only while its initializer runs");
 }

@@ -2,6 +2,7 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { variantsOf } from "../../properties/documents.js";
 import { checkSize, formatOf, parseFile, type FileDocument } from "../../properties/formats/index.js";
+import { maskPasswords } from "../../properties/secrets.js";
 
 export interface ReadOptions {
   readonly isOptional: boolean;
@@ -25,7 +26,9 @@ export async function readLocation(location: string, options: ReadOptions): Prom
   const [, target = location, hint] = /^(.*)\[(\.\w+)\]$/.exec(location) ?? [];
   const files = await find(target, options.baseNames);
   if (files.length === 0 && !options.isOptional)
-    throw new Error(`no config file is at ${path.resolve(target)}; put optional: before it if it may be absent`);
+    throw new Error(
+      `no config file is at ${maskPasswords(path.resolve(target))}; put optional: before it if it may be absent`,
+    );
 
   const documents: FileDocument[] = [];
   for (const { name, profile } of files.filter((file) => options.isNew(path.resolve(file.name)))) {

@@ -47,12 +47,13 @@ export class Switches {
             this.trial = undefined;
             return isWhole;
           };
-          const working = [
-            ...values.filter(works).map((value) => JSON.stringify(value)),
-            ...(works(undefined) ? ["none at all"] : []),
+          const quoted = (some: readonly string[]): string => some.map((value) => JSON.stringify(value)).join(", ");
+          const working = values.filter(works);
+          const ways = [
+            ...(working.length > 0 ? [`the values that work are ${quoted(working)}`] : []),
+            ...(works(undefined) ? ["it works if it is not set"] : []),
           ];
-          const known = values.map((value) => JSON.stringify(value)).join(", ");
-          return `${this.describe(key)}; ${working.length > 0 ? `the values that work are ${working.join(", ")}` : `none of ${known} would work by itself`}`;
+          return `${this.describe(key)}; ${ways.join(", and ") || `none of ${quoted(values)} would work by itself`}`;
         });
         return [problem, advice.join(". ")].filter(Boolean).join(": ");
       });

@@ -1,8 +1,8 @@
-// Warnings about the config files themselves, whatever the selection.
+// Finds the keys of the config files that nothing takes.
 import { ACTIVE_PROFILES, IMPORT, LOCATION } from "../../properties/documents.js";
 import { idOf, isIndex, kebabCase, parseKey, relaxed, showKey, type Path } from "../../properties/keys.js";
 import { nearest } from "../../properties/nearest.js";
-import { asBoolean } from "../../properties/scalars.js";
+import { namesIn } from "../../properties/placeholders.js";
 import { groupBy } from "../model/collections.js";
 import type { BeanDefinition } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
@@ -32,6 +32,7 @@ function takersOf({ shapes }: Proof, bean: BeanDefinition): Taker[] {
     shape: shapes[JSON.stringify(type)] ?? TEXT,
   }));
   if (maker.kind !== "properties") return values;
+  if (bean.doubtful) return [{ path: parseKey(maker.prefix.value), shape: { kind: "map", of: TEXT } }];
   return [
     ...values,
     { path: parseKey(maker.prefix.value), shape: maker.each ? { kind: "map", of: maker.shape } : maker.shape },
@@ -43,15 +44,15 @@ export function reportUnknownKeys(proof: Proof): void {
   const entries = files.layers.flatMap(({ source, document }) =>
     source.entries.map((entry) => ({ entry, isPinned: document === null })),
   );
-  const referred = entries.flatMap(({ entry }) => [...entry.text.matchAll(/\$\{([^${}:]*)(\$?)/g)]);
+  const referred = entries.flatMap(({ entry }) => namesIn(entry.text));
   const takers = groupBy(
     [
       ...proof.beans.flatMap((bean) => takersOf(proof, bean)),
       ...[...switches.all()].map(({ key }) => ({ path: parseKey(key), shape: TEXT })),
       ...[ACTIVE_PROFILES, IMPORT, LOCATION].map((key) => ({ path: parseKey(key), shape: TEXTS })),
       // `${urls.${mode}}` may take any key under `urls`.
-      ...referred.map(([, key = "", more]): Taker =>
-        more
+      ...referred.map(({ name: key, isPrefix }): Taker =>
+        isPrefix
           ? { path: parseKey(key.replace(/[^.]*$/, "")), shape: { kind: "map", of: TEXT } }
           : { path: parseKey(key), shape: TEXT },
       ),
@@ -99,36 +100,9 @@ function strayOf(shape: Shape, path: Path, at: number, text: string): Stray | un
   if (!("of" in shape) || ((shape.kind === "list" || shape.kind === "set") && !isIndex(segment)))
     return { at, fields: [] };
   const isDottedKey =
-    (shape.kind === "map" || shape.kind === "record") && (shape.of.kind === "scalar" || shape.of.kind === "choice");
+    (shape.kind === "map" || shape.kind === "record") &&
+    shape.of.kind !== "object" &&
+    shape.of.kind !== "map" &&
+    shape.of.kind !== "record";
   return isDottedKey ? undefined : strayOf(shape.of, path, at + 1, text);
-}
-
-/** Narrower than what is masked, since a false alarm here fails `--strict`: the key's last word must say so. */
-const SECRET_NAME = /(pass(word|wd|phrase)|pwd|secret|token|credential|(^|[-_]|api|access|secret|private)key)s?$/;
-const PASSWORD_IN_URL = /:\/\/[^/@:\s]*:(?!\$\{)[^/@\s]+@|[?&;]password=(?!\$\{)[^&;]/i;
-
-export function reportBakedSecrets({ files, solver, report }: Proof): void {
-  for (const { source, when } of files.layers) {
-    for (const entry of solver.isPossible(when) ? source.entries : []) {
-      const { path, text } = entry;
-      const name = kebabCase(path.findLast((segment) => !isIndex(segment)) ?? "");
-      const isLiteral =
-        text.trim() !== "" && !/(?<!\\)\$\{.*\}/.test(text.slice(0, 1000)) && asBoolean.parse(text) === undefined;
-      if (
-        !(isLiteral && SECRET_NAME.test(name)) &&
-        (text.startsWith("${") || !PASSWORD_IN_URL.test(text.slice(0, 1000)))
-      )
-        continue;
-      const variable = name.replace(/\W/g, "_").toUpperCase();
-      const help = `give it at start, by writing \${${variable}}; if it is no secret, write \${${variable}:the value}`;
-      report(
-        diagnostic(
-          "baked-secret",
-          files.placeOf(entry)!,
-          `${showKey(path)} looks secret, and its value is baked into the module that you commit`,
-          help,
-        ),
-      );
-    }
-  }
 }
