@@ -351,3 +351,16 @@ test("entries of the files that would share a name in one map are refused", asyn
     ["invalid-marker", "@Inject()"],
   );
 });
+
+test("a text made of several keys is proved under 100 independent profiles that each set them all", async () => {
+  const files = Object.fromEntries(
+    Array.from({ length: 100 }, (_, i) => [`application-p${i}.yaml`, `{ host: h${i}, port: ${i}, name: n${i} }`]),
+  );
+  const base = "url: ${host}:${port}/${name}\nhost: h\nport: 1";
+  const source = reading('readonly url: Value<"url">');
+  await expectFaults(Project.of(source, undefined, { ...files, "application.yaml": base }), [
+    "missing-property",
+    "name, which url refers to",
+  ]);
+  await expectFaults(Project.of(source, undefined, { ...files, "application.yaml": `${base}\nname: n` }));
+});

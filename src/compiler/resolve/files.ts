@@ -1,5 +1,5 @@
 import { showKey, idOf, parseKey, relaxed, type Path } from "../../properties/keys.js";
-import { namesVariable, type Lookup } from "../../properties/placeholders.js";
+import { namesIn, namesVariable, type Lookup } from "../../properties/placeholders.js";
 import { Reading } from "../../properties/reading.js";
 import { Source, View, type Entry } from "../../properties/tree.js";
 import { cached, groupBy } from "../model/collections.js";
@@ -31,6 +31,12 @@ export interface Suppliers {
   readonly none: Formula;
 }
 
+/** A value that a placeholder can get, or none. */
+interface Option {
+  readonly entry: Entry | undefined;
+  readonly wins: Formula;
+}
+
 /** How reading comes out in some selections. */
 export interface Branch<T> {
   readonly when: Formula;
@@ -48,6 +54,9 @@ export class Files {
   private readonly places = new Map<Entry, Place>();
   private readonly patterns: readonly Path[];
   private readonly byKey = new Map<string, Suppliers>();
+  private readonly options = new Map<string, Option[]>();
+  /** Some placeholder makes the name of another. */
+  private readonly hasComputedNames: boolean;
 
   constructor(
     { documents, doubtful }: ConfigFiles,
@@ -87,6 +96,7 @@ export class Files {
         ] as const,
     );
     this.layers = [...baked, layer(null, ALWAYS, pinned)];
+    this.hasComputedNames = [...this.places.keys()].some(({ text }) => namesIn(text).some(({ isPrefix }) => isPrefix));
     this.doubtful = doubtful;
     this.patterns = givenAtStart.map((pattern) => parseKey(pattern).map(relaxed));
   }
@@ -124,8 +134,11 @@ export class Files {
     return cached(this.byKey, key, () => this.suppliersOf((view) => view.at(key).entry !== undefined));
   }
 
-  /** Runs `read` once for each way in which the placeholders that it meets can be filled. */
-  explore<T>(guard: Formula, read: (reading: Reading) => T): Branch<T>[] {
+  /**
+   * Runs `read` once for each way in which the placeholders that it meets can be filled. With `anyText`, the caller
+   * minds only whether they can be, so all plain values of a key are one way.
+   */
+  explore<T>(guard: Formula, read: (reading: Reading) => T, anyText = false): Branch<T>[] {
     const { logic, solver } = this;
     const branches: Branch<T>[] = [];
     const pending = solver.isPossible(guard) ? [{ when: guard, picks: new Map<string, Entry | undefined>() }] : [];
@@ -134,11 +147,7 @@ export class Files {
       let { when } = next;
       let isGiven = false;
       const pick = (name: string, id: string): Entry | undefined => {
-        const { layers, none } = this.suppliersOfKey(name);
-        const options = [
-          ...layers.map(({ layer, wins }) => ({ entry: layer.view.at(name).entry, wins })),
-          { entry: undefined, wins: none },
-        ];
+        const options = this.optionsOf(name, anyText && !this.hasComputedNames);
         const [first, ...others] = options
           .map(({ entry, wins }) => ({ entry, when: logic.and(when, wins) }))
           .filter((option) => solver.isPossible(option.when));
@@ -166,6 +175,19 @@ export class Files {
   /** Every key of every file, for naming the nearest. */
   keys(): string[] {
     return this.layers.flatMap(({ source }) => source.entries.map(({ path }) => showKey(path)));
+  }
+
+  private optionsOf(key: string, joinsPlain: boolean): Option[] {
+    return cached(this.options, `${joinsPlain} ${key}`, () => {
+      const { layers, none } = this.suppliersOfKey(key);
+      const all = layers.map(({ layer, wins }) => ({ entry: layer.view.at(key).entry!, wins }));
+      const ways = groupBy(all, (option) => (joinsPlain && !option.entry.text.includes("${") ? "plain" : option));
+      const joined = [...ways.values()].map((same) => ({
+        entry: same[0]!.entry,
+        wins: this.logic.any(same.map(({ wins }) => wins)),
+      }));
+      return [...joined, { entry: undefined, wins: none }];
+    });
   }
 
   /** Profile files have one rank among them, unless a pin has fixed the order of the profiles. */

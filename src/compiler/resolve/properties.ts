@@ -66,7 +66,8 @@ function cyclesIn({ files }: Proof): Pick<Finding, "fault" | "when">[] {
       .filter(({ text }) => text.includes("${"))
       .flatMap((entry) => {
         const wins = files.suppliersOfKey(showKey(entry.path)).layers.find((one) => one.layer === layer)?.wins;
-        const branches = wins === undefined ? [] : files.explore(wins, (reading) => reading.expand(entry, entry.path));
+        const branches =
+          wins === undefined ? [] : files.explore(wins, (reading) => reading.expand(entry, entry.path), true);
         return branches.flatMap(({ reading, when }) =>
           reading.faults.filter((fault) => !isAbsence(fault)).map((fault) => ({ fault, when })),
         );

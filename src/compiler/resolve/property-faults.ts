@@ -35,6 +35,7 @@ export function findFaults(root: Slot, files: Files, logic: Logic): Finding[] {
     const binder = binderOf(shape);
     const at = (view: View): View => path.reduce((outer, segment) => outer.child(segment), view);
     const { layers, none } = files.suppliersOf((view) => hasKeys(binder, at(view)));
+    const isText = shape.kind === "scalar" && shape.type === "string";
     const isMap = shape.kind === "map" || shape.kind === "record";
 
     if (shape.kind === "object") {
@@ -63,7 +64,7 @@ export function findFaults(root: Slot, files: Files, logic: Logic): Finding[] {
           when: [wins, ...(entries.get(idOf(below.path))?.when ?? [])],
         });
       if (keyed.length > 0 || !hasKeys(binder, view)) continue;
-      for (const branch of files.explore(logic.and(when, wins), (reading) => read(binder, view, reading))) {
+      for (const branch of files.explore(logic.and(when, wins), (reading) => read(binder, view, reading), isText)) {
         const known = branch.reading.faults.filter(
           (fault) => fault.kind !== "value" || !fault.value.text.includes(UNKNOWN),
         );

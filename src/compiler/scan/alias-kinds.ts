@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { builtIn, compound, contains, isKeyword, keyword, markerTypeOf, type TypeKey } from "../model/type-key.js";
 import { symbolAt } from "./syntax.js";
 
 /**
@@ -57,4 +58,41 @@ function isRecordOfBeans(
   if (key?.kind !== ts.SyntaxKind.StringKeyword || !value || !referencedName(value)) return false;
   const { Object, Intersection, TypeParameter, Union } = ts.TypeFlags;
   return (checker.getTypeFromTypeNode(value).flags & (Object | Intersection | TypeParameter | Union)) !== 0;
+}
+
+export function typeNodeOf(node: ts.Node | undefined): ts.TypeNode | undefined {
+  const hasType =
+    node &&
+    (ts.isPropertySignature(node) ||
+      ts.isPropertyDeclaration(node) ||
+      ts.isParameter(node) ||
+      ts.isNamedTupleMember(node));
+  return hasType ? node.type : undefined;
+}
+
+/** The utility types that are applied to keys directly, so that a label inside them is kept. */
+export function simplifiedUtility(name: string, [first, second]: readonly TypeKey[]): TypeKey | undefined {
+  const isAbsent = (key: TypeKey): boolean => isKeyword(key, "undefined") || isKeyword(key, "null");
+  const membersOf = (key: TypeKey): readonly TypeKey[] => (key.kind === "union" ? key.args : [key]);
+  if (name === "Readonly" && first?.kind === "declared" && ["Array", "ReadonlyArray"].includes(first.id))
+    return builtIn("ReadonlyArray", first.args);
+  const dropped =
+    name === "NonNullable"
+      ? [keyword("undefined"), keyword("null")]
+      : name === "Exclude" && second
+        ? membersOf(second)
+        : [];
+  if (
+    !first ||
+    dropped.length === 0 ||
+    !dropped.every(isAbsent) ||
+    !contains(first, (part) => markerTypeOf(part) !== undefined)
+  )
+    return undefined;
+  return compound(
+    "union",
+    membersOf(first).filter(
+      (member) => !dropped.some((other) => other.kind === "keyword" && isKeyword(member, other.text)),
+    ),
+  );
 }

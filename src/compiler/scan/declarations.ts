@@ -13,6 +13,8 @@ export class Declarations {
   private readonly symbols = new Map<string, ts.Symbol>();
   private readonly paths = new Map<string, string>();
   private readonly packageExports = new Map<ts.Symbol, Export>();
+  /** Type aliases that packages have for their own types, as `pg.Pool` is. They name no value. */
+  private readonly packageAliases = new Map<ts.Symbol, Export>();
   private readonly moduleExports = new Map<ts.Symbol, Map<ts.Symbol, ts.Symbol>>();
 
   constructor(
@@ -48,12 +50,12 @@ export class Declarations {
   }
 
   /** A package is imported by the specifier that the project itself uses, so each use of a name is noted. */
-  noteUse(name: ts.Node, target: ts.Symbol): void {
+  noteUse(name: ts.Node, target: ts.Symbol, isAlias = false): void {
     if (name.getSourceFile().isDeclarationFile || this.isInProject(target)) return;
     const found = this.exportUsedBy(name);
-    const known = this.packageExports.get(target);
-    if (found && (!known || compareText(JSON.stringify(found), JSON.stringify(known)) < 0))
-      this.packageExports.set(target, found);
+    const exports = isAlias ? this.packageAliases : this.packageExports;
+    const known = exports.get(target);
+    if (found && (!known || compareText(JSON.stringify(found), JSON.stringify(known)) < 0)) exports.set(target, found);
   }
 
   /** How the generated module can import the symbol, if it can. */
@@ -61,7 +63,9 @@ export class Declarations {
     if (this.isGlobal(symbol))
       return { from: { kind: "global" }, name: symbol.name, members: [], localName: symbol.name };
     const declaration = symbol.declarations?.[0];
-    if (!declaration || !this.isInProject(symbol)) return this.packageExports.get(symbol);
+    if (!declaration || !this.isInProject(symbol)) {
+      return this.packageExports.get(symbol) ?? (meaning === "type" ? this.packageAliases.get(symbol) : undefined);
+    }
 
     const { parent } = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
     const holder = ts.isModuleBlock(parent) ? parent.parent : parent;

@@ -17,7 +17,14 @@ import {
   type ParameterKey,
   type TypeKey,
 } from "../model/type-key.js";
-import { aliasDeclaration, aliasKind, referencedName, skipParentheses } from "./alias-kinds.js";
+import {
+  aliasDeclaration,
+  aliasKind,
+  referencedName,
+  simplifiedUtility,
+  skipParentheses,
+  typeNodeOf,
+} from "./alias-kinds.js";
 import { anonymousKey, keywordKey } from "./anonymous-types.js";
 import { nameOf, type Declarations } from "./declarations.js";
 import type { Packages } from "./packages.js";
@@ -161,7 +168,10 @@ export class TypeReader {
       if (!parameter.default) return this.unresolved(name, "give it its type arguments");
       args.push(substitute(this.fromNode(parameter.default), this.bindings(symbol, args)));
     }
-    return this.fromAlias(symbol, args, written.length, type);
+    const key = this.fromAlias(symbol, args, written.length, type);
+    const target = key.kind === "declared" && key.args.length + args.length === 0 && this.declarations.symbolOf(key.id);
+    if (target && target !== symbol) this.declarations.noteUse(name, target, true);
+    return key;
   }
 
   private fromAlias(symbol: ts.Symbol, args: TypeKey[], written: number, typeOf: () => ts.Type): TypeKey {
@@ -248,42 +258,5 @@ export class TypeReader {
 function isAnonymous(type: ts.Type): boolean {
   return (
     (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Anonymous) !== 0
-  );
-}
-
-function typeNodeOf(node: ts.Node | undefined): ts.TypeNode | undefined {
-  const hasType =
-    node &&
-    (ts.isPropertySignature(node) ||
-      ts.isPropertyDeclaration(node) ||
-      ts.isParameter(node) ||
-      ts.isNamedTupleMember(node));
-  return hasType ? node.type : undefined;
-}
-
-/** The utility types that are applied to keys directly, so that a label inside them is kept. */
-function simplifiedUtility(name: string, [first, second]: readonly TypeKey[]): TypeKey | undefined {
-  const isAbsence = (key: TypeKey): boolean => isKeyword(key, "undefined") || isKeyword(key, "null");
-  const membersOf = (key: TypeKey): readonly TypeKey[] => (key.kind === "union" ? key.args : [key]);
-  if (name === "Readonly" && first?.kind === "declared" && ["Array", "ReadonlyArray"].includes(first.id))
-    return builtIn("ReadonlyArray", first.args);
-  const dropped =
-    name === "NonNullable"
-      ? [keyword("undefined"), keyword("null")]
-      : name === "Exclude" && second
-        ? membersOf(second)
-        : [];
-  if (
-    !first ||
-    dropped.length === 0 ||
-    !dropped.every(isAbsence) ||
-    !contains(first, (part) => markerTypeOf(part) !== undefined)
-  )
-    return undefined;
-  return compound(
-    "union",
-    membersOf(first).filter(
-      (member) => !dropped.some((other) => other.kind === "keyword" && isKeyword(member, other.text)),
-    ),
   );
 }
