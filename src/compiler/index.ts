@@ -118,5 +118,10 @@ async function compile(
     report(diagnostic("no-beans", wholeFile(settings.tsconfig), "the input holds no bean", help));
   }
   if (!graph || hasFailed()) return isUsable ? "faulty" : "unusable";
-  return { out, beanCount: graph.beans.length, code: emit(plan(graph, out)), existing };
+  return {
+    out,
+    beanCount: graph.beans.filter(({ definition }) => definition.maker.kind !== "injected").length,
+    code: emit(plan(graph, out)),
+    existing,
+  };
 }

@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import type { Class } from "./decorators.js";
 
 /** The profiles and properties of a context. Any bean can ask for it. */
 export interface Environment {
@@ -31,9 +32,41 @@ export interface MutableEnvironment extends Environment {
   addLast(sourceName: string, source: Properties | (() => Properties | Promise<Properties>)): Promise<void>;
 }
 
-/** A started application. */
-export interface ApplicationContext extends AsyncDisposable {
+/** Any bean can ask for it. */
+export interface EventPublisher {
+  /** Awaits the listeners of the event's class and of its base classes, in `@Order`, except the `async` ones. */
+  publish(event: object): Promise<void>;
+}
+
+/** An application. Any bean can ask for it, though until all beans are made it can only publish. */
+export interface ApplicationContext extends EventPublisher, AsyncDisposable {
   readonly environment: Environment;
+  /** The one active bean that is an instance of the class, or that wins by `@Primary` or `@Fallback`. */
+  get<T>(type: Class<T>): T;
+  /** The active bean of this name. */
+  get(name: string): unknown;
+  /** Fills the `@Inject()` members of an object that someone else made. Its class needs no stereotype. */
+  inject<T extends object>(instance: T): T;
+  /** Adds a bean that `get` sees and `close` disposes. It cannot take the name of another. */
+  register(name: string, instance: unknown): void;
+  /** Removes a registered bean, and disposes it. */
+  unregister(name: string): Promise<void>;
+  /** Closes the context on SIGINT or SIGTERM. A second signal ends the process at once. */
+  closeOnSignals(): void;
   /** Closes the beans in reverse order of making. Rejects with an `AggregateError` if any of them throws. */
   close(): Promise<void>;
+}
+
+/** One call of a method that has `@Around`. */
+export interface Invocation {
+  readonly bean: string;
+  readonly method: string;
+  readonly args: readonly unknown[];
+  /** Calls the next interceptor, or the method. It may be called again, as for a retry. */
+  proceed(): unknown;
+}
+
+/** What it returns is what the intercepted method returns. */
+export interface Interceptor {
+  intercept(invocation: Invocation): unknown;
 }

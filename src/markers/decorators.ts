@@ -1,5 +1,5 @@
 // The compiler knows a marker by its declaration in this folder. At run time none of them does anything.
-import type { Environment } from "./context.js";
+import type { Environment, Interceptor } from "./context.js";
 
 /** Does nothing at run time. Valid as a standard decorator and under `experimentalDecorators`. */
 export type Marker = (...target: unknown[]) => void;
@@ -103,8 +103,23 @@ export const Conditional: (predicate: (environment: Environment) => boolean, exp
 /** Calls this method with a `MutableEnvironment` before any bean is made but those that its own bean needs. */
 export const Initializer: () => Marker = marker;
 
-/** Calls this method with each event of its parameter's class, which must be `EnvironmentChanged`. */
-export const EventListener: () => Marker = marker;
+/** Calls this method with each event of its parameter's class, or of a subclass. `publish` does not wait for an `async` one. */
+export const EventListener: (options?: { async?: boolean }) => Marker = marker;
+
+/** Calls this method once all beans are made, in `@Order`, with the `args` option. */
+export const Runner: () => Marker = marker;
+
+/** Calls this method at a fixed rate, never overlapping itself. A time is milliseconds, `"10s"` or `"${key:default}"`. */
+export const Scheduled: (options: { every: string | number; delay?: string | number }) => Marker = marker;
+
+/** Calls this method `(bean: T, name?: string)` for each other bean that provides `T`, before its start hooks. It may return a replacement. */
+export const BeforeInit: () => Marker = marker;
+
+/** As {@link BeforeInit}, after the bean's start hooks. */
+export const AfterInit: () => Marker = marker;
+
+/** Sends each call of this method, or of this class's public methods, through an interceptor bean. */
+export const Around: <_T extends Interceptor>() => Marker = marker;
 
 /** Fills this field, or calls this setter, after the constructor has run. */
 export const Inject: () => Marker = marker;

@@ -28,3 +28,7 @@ export type Duration = number;
 
 /** Bytes. As a property it is written `512`, `10KB` or `1 GB`, in powers of 1024. */
 export type DataSize = number;
+
+/** Each property of an exported interface that extends this is a bean, which the caller hands in as `externals`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it marks the interfaces that extend it
+export interface Externals<_Scope extends string = "singleton"> {}

@@ -60,6 +60,12 @@ export const asDuration: Scalar<number> = {
   },
 };
 
+/** A timer's period. */
+export const asPeriod: Scalar<number> = {
+  wanted: "a Duration above zero, such as 500, 10s or 1h30m",
+  parse: (text) => ((asDuration.parse(text) ?? 0) > 0 ? asDuration.parse(text) : undefined),
+};
+
 export const asDataSize: Scalar<number> = {
   wanted: "a DataSize, such as 512, 10KB or 1 GB",
   parse(text) {

@@ -1,28 +1,38 @@
 import type { ApplicationContext, Environment } from "../markers/index.js";
-
-// Where the symbols are missing, compilers that lower `using` fall back on these registered ones.
-const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
-const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
-
-type Methods = Record<PropertyKey, (() => unknown) | undefined>;
-
-interface Closer {
-  readonly name: string;
-  readonly steps: (() => unknown)[];
-  dispose?: () => unknown;
-}
-
-export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : typeof error === "string" ? error : "a value that is no Error was thrown";
+import { disposerOf, messageOf, runAll, type Closer, type Methods } from "./closers.js";
+import { contextOf, type Owner } from "./context.js";
+import type { Dispatcher } from "./dispatcher.js";
+import type { StartOptions } from "./options.js";
+import { Registry } from "./registry.js";
 
 /** Follows one start: which bean is being made, and what to close, in which order. */
-export class Lifecycle {
-  private current = "";
-  /** By instance, in the order of making. `dispose` is called only if no bean names a step for the instance. */
+export class Lifecycle implements Owner {
+  readonly context: ApplicationContext;
+  readonly registry = new Registry();
+  state: Owner["state"] = "making";
+  current = "";
+  dispatcher: Dispatcher | undefined;
+  /** By instance, in the order of making. */
   private readonly closers = new Map<unknown, Closer>();
   /** The lifecycle methods that each instance has been promised. Two beans may be one instance. */
   private readonly claims = new Map<unknown, Set<unknown>>();
   private closing: Promise<void> | undefined;
+  private readonly lastActions: (() => void)[] = [];
+
+  constructor(
+    environment: Environment,
+    private readonly options: StartOptions,
+  ) {
+    this.context = contextOf(this, environment);
+  }
+
+  readonly report = (error: unknown): void => {
+    try {
+      (this.options.onError ?? console.error)(error);
+    } catch (failure) {
+      console.error(error, failure);
+    }
+  };
 
   /** Names the bean that the following lines make. */
   making(name: string, entry?: string): void {
@@ -68,8 +78,8 @@ export class Lifecycle {
 
   /** Calls the bean's dispose symbol on close, if it has one and no other bean says how this instance closes. */
   disposeOnClose(bean: unknown): void {
-    const symbol = [ASYNC_DISPOSE, DISPOSE].find((key) => typeof (bean as Methods | undefined)?.[key] === "function");
-    if (symbol && !this.closers.has(bean)) this.closerOf(bean).dispose = () => (bean as Methods)[symbol]!();
+    const dispose = disposerOf(bean);
+    if (dispose && !this.closers.has(bean)) this.closerOf(bean).dispose = dispose;
   }
 
   /** Keeps this bean, and later ones of the same instance, from calling its dispose symbols. */
@@ -77,17 +87,56 @@ export class Lifecycle {
     this.closerOf(bean);
   }
 
-  /** Ends the start. */
-  started<Beans>(environment: Environment, beans: Beans): ApplicationContext & { readonly beans: Beans } {
-    const close = (): Promise<void> => (this.closing ??= Promise.resolve().then(() => this.closeAll()));
-    return { beans, environment, close, [ASYNC_DISPOSE]: close };
+  /** Tells `get` that the bean is `@Primary`. */
+  primary(bean: unknown, rank: number): void {
+    this.registry.standings.set(bean, [rank, false]);
+  }
+
+  /** Tells `get` that the bean is a `@Fallback`. */
+  fallback(bean: unknown): void {
+    this.registry.standings.set(bean, [this.registry.standings.get(bean)?.[0] ?? -Infinity, true]);
+  }
+
+  /** Tells `inject` how to fill the instances of a class. */
+  injects<Class extends { readonly prototype: unknown }>(
+    type: Class,
+    fill: (instance: Class["prototype"]) => unknown,
+  ): void {
+    this.registry.injectors.set(type.prototype, fill);
+  }
+
+  /** Ends the making, and runs what follows it. */
+  async started<Beans extends object>(beans: Beans): Promise<ApplicationContext & { readonly beans: Beans }> {
+    const context = Object.assign(this.context, { beans });
+    this.registry.wired = beans as Record<string, unknown>;
+    this.state = "open";
+    await this.dispatcher?.start();
+    return context;
+  }
+
+  async publish(event: object): Promise<void> {
+    await this.dispatcher?.publish(event);
+  }
+
+  afterClose(action: () => void): void {
+    this.lastActions.push(action);
+  }
+
+  close(): Promise<void> {
+    if (this.closing) return this.closing;
+    this.state = "closing";
+    const closed = Promise.resolve().then(() => runAll(this.inClosingOrder(), "failed to close"));
+    return (this.closing = closed.finally(() => {
+      this.state = "closed";
+      for (const action of this.lastActions) action();
+    }));
   }
 
   /** Closes what was made, and gives the error for the start to throw. */
   async failed(cause: unknown): Promise<Error> {
     const isOwn = this.current === "" && cause instanceof Error;
     const error = isOwn ? cause : new Error(`bean "${this.current}" failed to start: ${messageOf(cause)}`, { cause });
-    await this.closeAll().catch((closeError: unknown) => Object.assign(error, { closeError }));
+    await this.close().catch((closeError: unknown) => Object.assign(error, { closeError }));
     return error;
   }
 
@@ -96,19 +145,13 @@ export class Lifecycle {
     return this.closers.get(bean)!;
   }
 
-  private async closeAll(): Promise<void> {
-    const errors: unknown[] = [];
-    const messages: string[] = [];
-    for (const { name, steps, dispose } of [...this.closers.values()].reverse()) {
-      for (const step of steps.length === 0 && dispose ? [dispose] : steps) {
-        try {
-          await step();
-        } catch (error) {
-          errors.push(error);
-          messages.push(`bean "${name}" failed to close: ${messageOf(error)}`);
-        }
-      }
+  /** Registered beans came last, and so close first. */
+  private *inClosingOrder(): Iterable<Closer> {
+    yield* this.dispatcher?.closers() ?? [];
+    for (const [name, bean] of this.registry.registered) {
+      if (!this.registry.isWired(bean) && !this.closers.has(bean))
+        this.closers.set(bean, { name, steps: [], dispose: disposerOf(bean) });
     }
-    if (errors.length > 0) throw new AggregateError(errors, messages.join("; "));
+    yield* [...this.closers.values()].reverse();
   }
 }

@@ -12,6 +12,10 @@ export interface StartOptions {
   readonly args?: readonly string[] | undefined;
   /** Environment variables. Default: `process.env`, where there is one. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** How many milliseconds `close` waits for running timers and async listeners. Default: 30,000. */
+  readonly gracePeriod?: number | undefined;
+  /** Gets the errors that nobody awaits: those of timers, async listeners and a close on a signal. Default: `console.error`. */
+  readonly onError?: ((error: unknown) => void) | undefined;
 }
 
 export interface Given {

@@ -36,3 +36,15 @@ export function mapOf<T>(beans: Entries<T>): Map<string, T> {
 export function recordOf<T>(beans: Entries<T>): Record<string, T> {
   return Object.fromEntries(mapOf<T>(beans));
 }
+
+/** What a processor returned, or if it returned nothing, the bean that it was given. */
+export function replacing<Bean, Result>(bean: Bean, result: Result): Bean | Exclude<Result, void | null> {
+  return (result ?? bean) as Bean;
+}
+
+/** The `externals` option. JavaScript callers have no compiler to tell them what is missing. */
+export function externalsOf<T>({ externals }: { readonly externals: T }, names: readonly string[]): T {
+  const missing = names.filter((name) => (externals as Record<string, unknown> | undefined)?.[name] == null);
+  if (missing.length > 0) throw new Error(`cannot start: the externals option lacks ${missing.join(", ")}`);
+  return externals;
+}

@@ -49,7 +49,7 @@ export function withImports(source) {
     (name) => !new RegExp(`(const|function) ${name}\\b`).test(source),
   );
   const types = used(
-    /\b(Named|Provider|AsyncProvider|BeanName|BeanEntry|Value|Duration|DataSize|Environment|MutableEnvironment|EnvironmentChanged)\b/g,
+    /\b(Named|Provider|AsyncProvider|BeanName|BeanEntry|Value|Duration|DataSize|Environment|MutableEnvironment|EnvironmentChanged|ContextRefreshed|ApplicationReady|ContextClosed|ApplicationContext|EventPublisher|Externals|Interceptor|Invocation)\b/g,
   );
   const names = [...values, ...types.map((name) => `type ${name}`)];
   return names.length === 0 || source.includes('from "beanwire"')

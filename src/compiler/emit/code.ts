@@ -68,7 +68,7 @@ function print(expression: Expression): string {
     case "call":
     case "new": {
       const { kind, callee, typeArgs, args } = expression;
-      return `${kind === "new" ? "new " : ""}${operand(callee)}${typeArgs.length > 0 ? `<${typeArgs.join(", ")}>` : ""}(${args.map(print).join(", ")})`;
+      return `${kind === "call" ? operand(callee) : callee.kind === "call" ? `new (${print(callee)})` : `new ${operand(callee)}`}${typeArgs.length > 0 ? `<${typeArgs.join(", ")}>` : ""}(${args.map(print).join(", ")})`;
     }
     case "await":
       return `await ${operand(expression.of)}`;

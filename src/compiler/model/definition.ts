@@ -70,15 +70,48 @@ export interface Method extends Member {
   readonly async: boolean;
 }
 
-/** An initializer or a listener. */
+/** A method that the context calls with arguments of its own. */
 export interface Callback extends Member {
-  readonly takesArgument: boolean;
+  /** How many of them it takes. */
+  readonly arity: number;
   readonly order: number;
   readonly place: Place;
 }
 
+export interface Listener extends Callback {
+  readonly events: readonly Export[];
+  /** `publish` does not wait for it. */
+  readonly async: boolean;
+}
+
+/** A `@Scheduled` method, with its times as written. */
+export interface Timer extends Callback {
+  readonly every: Located<string>;
+  readonly delay: Located<string> | null;
+}
+
+/** A `@BeforeInit` or `@AfterInit` method. */
+export interface Processor extends Callback, Method {
+  readonly phase: "before-init" | "after-init";
+  /** `null` for every bean but its own dependencies. */
+  readonly type: TypeKey | null;
+  /** What it returns, if anything. With no `provides`, the bean's own type. */
+  readonly replacement: { readonly provides: readonly TypeKey[] | null; readonly optional: boolean } | null;
+}
+
+/** A method that has `@Around`. */
+export interface Interception {
+  readonly method: string;
+  /** Outermost first. */
+  readonly interceptors: readonly Need[];
+}
+
 export type Maker =
   | { readonly kind: "class"; readonly class: Export }
+  /** Handed in by the caller, as a property of the interface `class`. */
+  | { readonly kind: "external"; readonly class: Export; readonly property: string }
+  /** Not made, and no bean to others: `inject` fills the instances that it is given. */
+  | { readonly kind: "injected"; readonly class: Export }
   /** Bound to the keys under a prefix, or with `each`, once to each entry under it. */
   | {
       readonly kind: "properties";
@@ -120,11 +153,15 @@ export interface BeanDefinition {
 
   readonly parameters: readonly Need[];
   readonly injections: readonly Injection[];
+  readonly interceptions: readonly Interception[];
   readonly dependsOn: readonly Located<string>[];
   readonly onStart: readonly Method[];
   readonly onClose: readonly Method[];
   readonly initializers: readonly Callback[];
-  readonly listeners: readonly Callback[];
+  readonly listeners: readonly Listener[];
+  readonly runners: readonly Callback[];
+  readonly timers: readonly Timer[];
+  readonly processors: readonly Processor[];
   /** Whether to look for a dispose symbol, to keep anyone from calling it, or neither. */
   readonly disposal: "symbol" | "keep-open" | "none";
 

@@ -1,5 +1,5 @@
 // What `resolve` has proved. All of it survives JSON.
-import type { BeanDefinition, Callback, Definitions, Export, Member, Method } from "./definition.js";
+import type { BeanDefinition, Callback, Definitions, Export, Member, Method, Processor } from "./definition.js";
 import type { Shape } from "./shape.js";
 
 /** A condition, as an index into {@link Graph.conditions}. Its operands have lower indexes. */
@@ -46,11 +46,11 @@ export type Supply =
   | { readonly kind: "provider"; readonly async: boolean; readonly of: Supply }
   | { readonly kind: "entry"; readonly name: Supply; readonly package: string; readonly of: Supply }
   | { readonly kind: "either"; readonly when: Formula; readonly then: Supply; readonly otherwise: Supply }
-  | { readonly kind: "constant"; readonly value: string | null }
-  | { readonly kind: "property"; readonly binding: Binding }
+  | { readonly kind: "constant"; readonly value: string | number | null }
+  | { readonly kind: "property"; readonly binding: Binding; readonly otherwise?: number }
   /** The name or the instance of the entry at hand, where something is done for each entry. */
   | { readonly kind: "entry-name" | "entry-bean" }
-  | { readonly kind: "environment" }
+  | { readonly kind: "environment" | "context" }
   | { readonly kind: "nothing" };
 
 /** An element of a collection. Where its supply is nothing, it is left out. */
@@ -74,6 +74,21 @@ export type WiredInjection =
   | { readonly kind: "field"; readonly member: Member; readonly when: Formula | "defined"; readonly supply: Supply }
   | { readonly kind: "method"; readonly member: Method; readonly args: readonly Argument[] };
 
+export interface WiredTimer {
+  readonly callback: Callback;
+  readonly every: Supply;
+  readonly delay: Supply | null;
+}
+
+/** A call that a bean gets from a processor, which is a method of `bean`. */
+export interface Processing {
+  readonly bean: string;
+  readonly processor: Processor;
+  readonly when: Formula;
+  /** What it returns is not of the bean's own type. */
+  readonly narrows: boolean;
+}
+
 export interface WiredBean {
   /** With its final name, and for an instance of a generic class, its type arguments. */
   readonly definition: BeanDefinition;
@@ -81,6 +96,9 @@ export interface WiredBean {
   readonly active: Formula;
   readonly args: readonly Argument[];
   readonly injections: readonly WiredInjection[];
+  readonly interceptions: readonly { readonly method: string; readonly interceptors: readonly Supply[] }[];
+  readonly timers: readonly WiredTimer[];
+  readonly processing: readonly Processing[];
   /** For `@EachBean`, the per-entry bean whose entries it follows. */
   readonly source: string | null;
   /** The beans to make first. In no one selection do these edges form a cycle. */

@@ -1,7 +1,8 @@
 import type { Export } from "./definition.js";
 import type { Place } from "./diagnostic.js";
 
-export type ScalarType = "string" | "number" | "bigint" | "boolean" | "duration" | "data-size" | "url" | "date";
+export type ScalarType =
+  "string" | "number" | "bigint" | "boolean" | "duration" | "period" | "data-size" | "url" | "date";
 
 /** A type that properties can be converted to. */
 export type Shape =
@@ -47,6 +48,7 @@ export const SCALAR_BINDERS = {
   bigint: "asBigInt",
   boolean: "asBoolean",
   duration: "asDuration",
+  period: "asPeriod",
   "data-size": "asDataSize",
   url: "asUrl",
   date: "asDate",

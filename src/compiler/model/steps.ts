@@ -69,6 +69,8 @@ export interface Plan {
   readonly imports: readonly Import[];
   /** The members of `Beans`. Each type is TypeScript, in the module's own names. */
   readonly beans: readonly { readonly name: string; readonly type: string }[];
+  /** The interfaces whose values the caller hands in. */
+  readonly externals: readonly string[];
   /** Runs before any bean is made. */
   readonly setUp: readonly Step[];
   /** Makes the beans and returns the context. */

@@ -1,5 +1,6 @@
+import { unique } from "../model/collections.js";
 import type { BeanDefinition, Export } from "../model/definition.js";
-import type { WiredBean } from "../model/graph.js";
+import { ALWAYS, type WiredBean } from "../model/graph.js";
 import {
   argsOf,
   contains,
@@ -10,6 +11,7 @@ import {
   type TypeKey,
 } from "../model/type-key.js";
 import type { Imports } from "./imports.js";
+import { isPerEntry } from "./slots.js";
 
 type Exports = Readonly<Record<string, Export>>;
 
@@ -31,6 +33,7 @@ export function importsOf({ maker, type }: BeanDefinition, exports: Exports): Ex
     ...(key.kind === "declared" && Object.hasOwn(exports, key.id) ? [exports[key.id]!] : []),
     ...writtenArguments(key).flatMap(named),
   ];
+  if (maker.kind === "external") return [maker.class];
   const spelt = maker.kind !== "method" ? writtenArguments(type) : isSpelt(type, exports) ? [type] : [];
   return [maker.class, ...spelt.flatMap(named)];
 }
@@ -40,16 +43,33 @@ export class BeanTypes {
   constructor(
     private readonly imports: Imports,
     private readonly exports: Exports,
+    private readonly beans: ReadonlyMap<string, WiredBean>,
   ) {}
 
   /** For a per-entry bean, the map of its instances. */
-  of({ definition, source }: WiredBean): string {
-    const isPerEntry = source !== null || (definition.maker.kind === "properties" && definition.maker.each);
-    return isPerEntry ? `ReadonlyMap<string, ${this.ofOne(definition)}>` : this.ofOne(definition);
+  of(bean: WiredBean): string {
+    return isPerEntry(bean) ? `ReadonlyMap<string, ${this.ofOne(bean)}>` : this.ofOne(bean);
   }
 
-  ofOne(bean: BeanDefinition): string {
+  /** What the bean is once its processors are done with it. */
+  ofOne({ definition, processing }: WiredBean): string {
+    const narrowing = processing.filter(({ narrows }) => narrows);
+    const lastSure = narrowing.findLastIndex(
+      ({ processor, when }) => when === ALWAYS && !processor.replacement!.optional,
+    );
+    const replacements = narrowing
+      .slice(Math.max(lastSure, 0))
+      .map(({ bean, processor: { name, async, replacement } }) => {
+        const returned = `ReturnType<${this.declared(this.beans.get(bean)!.definition)}[${JSON.stringify(name)}]>`;
+        const awaited = async ? `Awaited<${returned}>` : returned;
+        return replacement!.optional ? `Exclude<${awaited}, void | null>` : awaited;
+      });
+    return unique([...(lastSure < 0 ? [this.declared(definition)] : []), ...replacements]).join(" | ");
+  }
+
+  private declared(bean: BeanDefinition): string {
     const { maker, type } = bean;
+    if (maker.kind === "external") return `${this.imports.type(maker.class)}[${JSON.stringify(maker.property)}]`;
     if (maker.kind !== "method") {
       const args = this.argumentsOf(bean);
       return this.imports.type(maker.class) + (args.length > 0 ? `<${args.join(", ")}>` : "");

@@ -7,12 +7,23 @@ const KEYWORDS = `abstract any arguments as async await bigint boolean break cas
   string super switch symbol this throw true try type typeof undefined unique unknown using var void while with yield`;
 
 /** What the template, the plan and a CommonJS build of the module use. All are kept whether used or not, so that names stay put. */
-const OWN_NAMES = `ApplicationContext Awaited Beans Context Lifecycle Map Object Promise ReadonlyMap ReturnType StartOptions
-  beans config createContext entryBean entryName environment error exports life module options require`;
+const OWN_NAMES = `ApplicationContext Awaited Beans Context Exclude Lifecycle Map Object Promise ReadonlyMap ReturnType StartOptions
+  bean beans config createContext dispatcher entryBean entryName environment error exports externals life module options require`;
 
 /** By entry point, the functions of the runtime that a module may import. */
 export const HELPERS: Readonly<Record<string, readonly string[]>> = {
-  "beanwire/runtime": ["listOf", "mapOf", "openEnvironment", "proved", "recordOf", "setOf"],
+  "beanwire/runtime": [
+    "Dispatcher",
+    "externalsOf",
+    "intercepted",
+    "listOf",
+    "mapOf",
+    "openEnvironment",
+    "proved",
+    "recordOf",
+    "replacing",
+    "setOf",
+  ],
   "beanwire/runtime/config": [
     ...Object.values(SCALAR_BINDERS),
     ...["asEach", "asInstance", "asList", "asMap", "asObject", "asOneOf", "asRecord", "asSet", "optional"],

@@ -12,8 +12,8 @@ export interface ModuleLayout {
   readonly imports: Imports;
   readonly types: BeanTypes;
   readonly slots: ReadonlyMap<string, Slot>;
-  /** Whether another bean may be the same instance, and have a member of this name called or set too. */
-  readonly mayShare: (member: string) => boolean;
+  /** Whether another bean may be the same instance and have this step too. A step is a role and a member: `start open`. */
+  readonly mayShare: (step: string) => boolean;
 }
 
 /** An initializer can change what conditions answer, so each stage of the start has its own. */

@@ -1,27 +1,30 @@
 import type { Export } from "../model/definition.js";
-import { ALWAYS, type Argument, type WiredBean, type WiredInjection } from "../model/graph.js";
+import type { WiredBean } from "../model/graph.js";
 import type { Expression, Step } from "../model/steps.js";
 import {
+  array,
   arrow,
   awaited,
   call,
-  config,
   ENTRY_BEAN,
   ENTRY_NAME,
   life,
   literal,
   member,
   name,
+  object,
   run,
-  UNDEFINED,
 } from "./build.js";
+import { finish, inject, mayBeReplaced } from "./instance.js";
 import type { Layout } from "./layout.js";
-import type { Slot } from "./slots.js";
-import { expressionOf, first, type Spot } from "./supplies.js";
+import { isPerEntry, type Slot } from "./slots.js";
+import { argumentsOf, expressionOf, first, type Spot } from "./supplies.js";
 
 /** The class that a bean's own making names. A method of another bean and a binder need none there. */
 export function classUsedBy({ definition: { maker } }: WiredBean): Export[] {
-  return maker.kind === "class" || (maker.kind === "method" && maker.static) ? [maker.class] : [];
+  return maker.kind === "class" || maker.kind === "injected" || (maker.kind === "method" && maker.static)
+    ? [maker.class]
+    : [];
 }
 
 /** The steps that make some beans, one after the other, in one block. */
@@ -30,16 +33,11 @@ export function makeAll(layout: Layout, slots: readonly Slot[]): Step[] {
   const known = new Set<Slot>();
   return slots.flatMap((slot) => {
     const { bean } = slot;
-    const { maker } = bean.definition;
     const spot: Spot = { layout, asker: slot, known, inProvider: false };
     const load = classUsedBy(bean).flatMap((target) => loads.get(target) ?? []);
     for (const target of classUsedBy(bean)) loads.delete(target);
-    const steps =
-      bean.source !== null
-        ? forEachEntry(bean.source, spot)
-        : maker.kind === "properties" && maker.each
-          ? eachProperty(spot)
-          : [store(slot, creation(spot)), ...lifecycle(slot.value, spot)];
+    if (bean.definition.maker.kind === "injected") return [injector(spot)];
+    const steps = isPerEntry(bean) ? makeEach(spot) : makeOne(spot);
     known.add(slot);
     return [run(life("making", literal(bean.definition.name))), ...load, ...steps];
   });
@@ -49,53 +47,45 @@ function store({ home, variable, value: target }: Slot, value: Expression): Step
   return home === "const" ? { kind: "const", name: variable, value } : { kind: "assign", target, value };
 }
 
-function makingEntry({ asker }: Spot): Step {
-  return run(life("making", literal(asker.bean.definition.name), name(ENTRY_NAME)));
-}
-
-function eachProperty(spot: Spot): Step[] {
-  const made = store(spot.asker, creation(spot));
-  const steps = lifecycle(name(ENTRY_BEAN), spot);
-  return steps.length === 0
-    ? [made]
-    : [
-        made,
-        { kind: "for", names: [ENTRY_NAME, ENTRY_BEAN], of: spot.asker.value, steps: [makingEntry(spot), ...steps] },
-      ];
+/** A bean that a processor may replace is stored only at the end, so that nothing sees the original. */
+function makeOne(spot: Spot): Step[] {
+  const { layout, asker } = spot;
+  if (!mayBeReplaced(asker.bean)) return [store(asker, creation(spot)), ...finish(asker.value, spot).steps];
+  const original = layout.identifiers.take(`${asker.variable} original`);
+  const made: Step = { kind: "const", name: original, value: creation(spot) };
+  const { steps, result } = finish(name(original), spot);
+  return [made, ...steps, store(asker, result)];
 }
 
 /** Other code sees the map only once it is whole. */
-function forEachEntry(source: string, spot: Spot): Step[] {
+function makeEach(spot: Spot): Step[] {
   const { layout, asker } = spot;
+  const { source, definition } = asker.bean;
+  const made = creation(spot);
+  const { steps, result } = finish(name(ENTRY_BEAN), spot);
+  if (source === null && steps.length === 0) return [store(asker, made)];
+
   const map = asker.home === "const" ? asker.variable : layout.identifiers.take(`${asker.variable} entries`);
-  const steps: Step[] = [
-    makingEntry(spot),
-    { kind: "const", name: ENTRY_BEAN, value: creation(spot) },
-    ...lifecycle(name(ENTRY_BEAN), spot),
-    run(call(member(name(map), "set"), name(ENTRY_NAME), name(ENTRY_BEAN))),
+  const body = [
+    run(life("making", literal(definition.name), name(ENTRY_NAME))),
+    ...(source === null ? [] : [{ kind: "const", name: ENTRY_BEAN, value: made } as const]),
+    ...steps,
+    run(call(member(name(map), "set"), name(ENTRY_NAME), result)),
   ];
+  // An `@EachProperty` class has its instances from its binder.
+  const loop =
+    source === null
+      ? { names: [ENTRY_NAME, ENTRY_BEAN], of: made }
+      : { names: [ENTRY_NAME], of: call(member(first([{ id: source }], false, spot), "keys")) };
   return [
     {
       kind: "const",
       name: map,
-      value: {
-        kind: "new",
-        callee: name("Map"),
-        typeArgs: ["string", layout.types.ofOne(asker.bean.definition)],
-        args: [],
-      },
+      value: { kind: "new", callee: name("Map"), typeArgs: ["string", layout.types.ofOne(asker.bean)], args: [] },
     },
-    { kind: "for", names: [ENTRY_NAME], of: call(member(first([{ id: source }], false, spot), "keys")), steps },
+    { kind: "for", ...loop, steps: body },
     ...(asker.home === "const" ? [] : [store(asker, name(map))]),
   ];
-}
-
-function argumentsOf(args: readonly Argument[], spot: Spot): Expression[] {
-  const last = args.findLastIndex(({ supply, omissible }) => supply.kind !== "nothing" || !omissible);
-  return args.slice(0, last + 1).flatMap(({ supply, spread }): Expression[] => {
-    const value = expressionOf(supply, spot);
-    return !spread ? [value] : value.kind === "array" ? [...value.items] : [{ kind: "spread", of: value }];
-  });
 }
 
 function creation(spot: Spot): Expression {
@@ -105,7 +95,11 @@ function creation(spot: Spot): Expression {
   const args = argumentsOf(given, spot);
   switch (maker.kind) {
     case "class":
-      return { kind: "new", callee: imports.value(maker.class), typeArgs: types.argumentsOf(definition), args };
+      return { kind: "new", callee: classOf(spot), typeArgs: types.argumentsOf(definition), args };
+    case "external":
+      return member(name("externals"), maker.property);
+    case "injected":
+      return name("bean");
     case "properties":
       return call(
         bindings.instance(definition.name, makings.get(id)!.when, maker.prefix.value, maker.shape, maker.each),
@@ -117,59 +111,26 @@ function creation(spot: Spot): Expression {
   }
 }
 
-/** What follows the making of one instance. */
-function lifecycle(self: Expression, spot: Spot): Step[] {
-  const { injections, definition } = spot.asker.bean;
-  const once = ({ name: key }: { name: string }, step: Step): Step =>
-    spot.layout.mayShare(key) ? { kind: "if", test: life("first", self, literal(key)), steps: [step] } : step;
-  const bean = name("bean");
-  return [
-    ...injections.map((injection) => once(injection.member, inject(self, injection, spot))),
-    ...definition.onStart.map((hook) => once(hook, run(awaited(call(member(self, hook)), hook.async)))),
-    ...definition.listeners.map((listener) =>
-      once(
-        listener,
-        run(
-          config(
-            "onChange",
-            self,
-            literal(listener.order),
-            arrow(["bean", "event"], call(member(bean, listener), name("event"))),
-          ),
-        ),
-      ),
-    ),
-    ...definition.onClose.map((hook) =>
-      run(
-        life("onClose", self, literal(hook.name), ...(hook.hidden ? [arrow(["bean"], call(member(bean, hook)))] : [])),
-      ),
-    ),
-    ...(definition.disposal === "none"
-      ? []
-      : [run(life(definition.disposal === "symbol" ? "disposeOnClose" : "keepOpen", self))]),
-  ];
+function classOf(spot: Spot): Expression {
+  const { imports } = spot.layout;
+  const { bean } = spot.asker;
+  const base = imports.value(bean.definition.maker.class);
+  if (bean.interceptions.length === 0) return base;
+  const methods = bean.interceptions.map(
+    ({ method, interceptors }) => [method, array(interceptors.map((supply) => expressionOf(supply, spot)))] as const,
+  );
+  return call(
+    imports.helper("intercepted"),
+    base,
+    isPerEntry(bean) ? name(ENTRY_NAME) : literal(bean.definition.name),
+    object(methods),
+  );
 }
 
-function inject(self: Expression, injection: WiredInjection, spot: Spot): Step {
-  const { conditions, imports } = spot.layout;
-  const target = member(self, injection.member);
-  if (injection.kind === "method")
-    return run(awaited(call(target, ...argumentsOf(injection.args, spot)), injection.member.async));
-  const value = expressionOf(injection.supply, spot);
-  if (injection.when === "defined") {
-    const assign: Step = { kind: "assign", target, value: call(imports.helper("proved"), value) };
-    return { kind: "if", test: { kind: "chain", operator: "!==", operands: [value, UNDEFINED] }, steps: [assign] };
-  }
-  const assign: Step = { kind: "assign", target, value };
-  return injection.when === ALWAYS ? assign : { kind: "if", test: conditions.test(injection.when), steps: [assign] };
-}
+function injector(outer: Spot): Step {
+  const spot = { ...outer, known: new Set<Slot>() };
+  const instance = creation(spot);
 
-/** A `@Bean` method can return an instance that is already a bean, which must not be filled or started twice. */
-export function sharingTest(beans: readonly WiredBean[]): Layout["mayShare"] {
-  const membersOf = ({ definition, injections }: WiredBean): string[] =>
-    [...injections.map((one) => one.member), ...definition.onStart, ...definition.listeners].map((one) => one.name);
-  const counts = new Map<string, number>();
-  for (const key of beans.flatMap(membersOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const ofMethods = new Set(beans.filter(({ definition }) => definition.maker.kind === "method").flatMap(membersOf));
-  return (key) => ofMethods.has(key) && counts.get(key)! > 1;
+  const steps = spot.asker.bean.injections.map((injection) => inject(instance, injection, spot));
+  return run(life("injects", classOf(spot), { ...arrow(["bean"], instance), steps }));
 }

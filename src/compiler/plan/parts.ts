@@ -35,7 +35,7 @@ export function splitIntoParts(order: readonly Unit[]): Unit[][] {
 function weightOf(bean: WiredBean): number {
   return suppliesOf(bean).reduce(
     (sum, supply) => sum + branchesOf(supply),
-    1 + bean.injections.length + Number(bean.active !== ALWAYS),
+    1 + bean.injections.length + bean.processing.length + Number(bean.active !== ALWAYS),
   );
 }
 

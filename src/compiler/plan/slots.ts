@@ -23,9 +23,17 @@ export interface Slot {
   readonly optional: boolean;
 }
 
-export function suppliesOf({ args, injections }: WiredBean): Supply[] {
+export function isPerEntry({ source, definition: { maker } }: WiredBean): boolean {
+  return source !== null || (maker.kind === "properties" && maker.each);
+}
+
+export function suppliesOf({ args, injections, interceptions }: WiredBean): Supply[] {
   const of = (some: readonly Argument[]): Supply[] => some.map(({ supply }) => supply);
-  return [...of(args), ...injections.flatMap((one) => (one.kind === "field" ? one.supply : of(one.args)))];
+  return [
+    ...of(args),
+    ...interceptions.flatMap(({ interceptors }) => interceptors),
+    ...injections.flatMap((one) => (one.kind === "field" ? one.supply : of(one.args))),
+  ];
 }
 
 /** A supply and all those inside it. */
@@ -75,6 +83,9 @@ export function assignSlots(
   const slots = beans.map((bean): [string, Slot] => {
     const { id, name: beanName } = bean.definition;
     const position = positionOf(bean);
+    // It is no value, and needs no place.
+    if (bean.definition.maker.kind === "injected")
+      return [id, { bean, position, home: "const", variable: "", value: name("bean"), optional: false }];
     const isTangled = order[position]!.length > 1;
     const optional = isTangled || madeInSeveral.has(id) || bean.active !== ALWAYS;
     if (isLarge && !isTangled && byName.get(beanName)!.length === 1) {

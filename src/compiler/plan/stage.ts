@@ -1,8 +1,9 @@
 import { ALWAYS, type Formula, type Graph, type Initializer, type Stage } from "../model/graph.js";
 import type { Expression, Step } from "../model/steps.js";
 import { Bindings } from "./bindings.js";
-import { arrow, awaited, call, config, data, life, literal, member, name, run } from "./build.js";
+import { arrow, awaited, config, data, life, literal, run } from "./build.js";
 import { Conditions } from "./conditions.js";
+import { caller } from "./instance.js";
 import type { Layout, ModuleLayout } from "./layout.js";
 import type { Unit } from "./order.js";
 import { splitIntoParts } from "./parts.js";
@@ -71,11 +72,9 @@ export function planStage(
 function initialize(layout: Layout, { bean: id, callback }: Initializer): Step[] {
   const slot = layout.slots.get(id)!;
   const self = first([{ id }], false, { layout, asker: slot, known: new Set(), inProvider: false });
-  const args = callback.takesArgument ? ["mutable"] : [];
-  const caller = arrow(["bean", ...args], call(member(name("bean"), callback), ...args.map(name)));
   const steps = [
     run(life("making", literal(slot.bean.definition.name))),
-    run(awaited(config("initialize", self, caller))),
+    run(awaited(config("initialize", self, caller(callback, "mutable")))),
   ];
   return [...guarded(layout, slot.bean.active, steps), run(life("checking"))];
 }

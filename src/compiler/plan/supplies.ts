@@ -1,4 +1,11 @@
-import { ALWAYS, type BeanReference, type CollectionShape, type Item, type Supply } from "../model/graph.js";
+import {
+  ALWAYS,
+  type Argument,
+  type BeanReference,
+  type CollectionShape,
+  type Item,
+  type Supply,
+} from "../model/graph.js";
 import type { Expression } from "../model/steps.js";
 import {
   array,
@@ -37,13 +44,16 @@ export function expressionOf(supply: Supply, spot: Spot): Expression {
       return literal(supply.value);
     case "environment":
       return name("environment");
+    case "context":
+      return member(name("life"), "context");
     case "entry-name":
       return name(ENTRY_NAME);
     case "entry-bean":
       return name(ENTRY_BEAN);
     case "property": {
       const { id, name: bean } = asker.bean.definition;
-      return call(layout.bindings.value(bean, layout.makings.get(id)!.when, supply.binding));
+      const value = call(layout.bindings.value(bean, layout.makings.get(id)!.when, supply.binding));
+      return supply.otherwise === undefined ? value : chain("??", [value, literal(supply.otherwise)]);
     }
     case "first":
       return first(supply.beans, supply.optional, spot);
@@ -70,6 +80,14 @@ export function expressionOf(supply: Supply, spot: Spot): Expression {
         otherwise: expressionOf(supply.otherwise, spot),
       };
   }
+}
+
+export function argumentsOf(args: readonly Argument[], spot: Spot): Expression[] {
+  const last = args.findLastIndex(({ supply, omissible }) => supply.kind !== "nothing" || !omissible);
+  return args.slice(0, last + 1).flatMap(({ supply, spread }): Expression[] => {
+    const value = expressionOf(supply, spot);
+    return !spread ? [value] : value.kind === "array" ? [...value.items] : [{ kind: "spread", of: value }];
+  });
 }
 
 /** A bean that is off is `undefined`, so `a ?? b` is the first that is active. */

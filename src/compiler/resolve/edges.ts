@@ -1,6 +1,7 @@
 import type { Need } from "../model/definition.js";
 import { diagnostic, type Place } from "../model/diagnostic.js";
 import type { Formula } from "../model/graph.js";
+import type { TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
 import type { Proof } from "./proof.js";
 
@@ -11,6 +12,8 @@ export interface Edge {
   readonly when: Formula;
   /** A parameter or member asks for the bean, so a provider could stand there. */
   readonly isInjection: boolean;
+  /** What `from` needs the bean to be, if it uses it at all. */
+  readonly type?: TypeKey | undefined;
   /** Through a provider. */
   readonly deferred: boolean;
   readonly place: Place;
@@ -34,13 +37,14 @@ export class Edges {
   constructor(private readonly proof: Proof) {}
 
   /** An edge that a parameter or member asks for. Gives whether any selection has it. */
-  connect({ asker, need, provider }: Site, to: Bean, when: Formula): boolean {
+  connect({ asker, need, provider }: Site, to: Bean, when: Formula, type: TypeKey): boolean {
     if (!this.proof.solver.isPossible(when)) return false;
     const reason = `takes ${to.title}${need.name && ` as ${need.name}`}`;
     this.all.push({
       from: asker,
       to,
       when,
+      type,
       isInjection: true,
       deferred: provider !== "none",
       place: need.place,
@@ -54,11 +58,26 @@ export class Edges {
   }
 
   /** An edge that a marker or a declaration's place gives. */
-  follow(from: Bean, id: string, place: Place, relation: string): void {
+  follow(from: Bean, id: string, place: Place, relation: string, type?: TypeKey): void {
     const { byId, logic, solver } = this.proof;
     const to = byId.get(id)!;
     const when = solver.isCertain(to.active, from.active) ? from.active : logic.and(from.active, to.active);
-    if (solver.isPossible(when))
-      this.all.push({ from, to, when, isInjection: false, deferred: false, place, reason: `${relation} ${to.title}` });
+    this.add(from, to, when, place, relation, type);
+  }
+
+  /** Gives whether any selection has the edge. */
+  add(from: Bean, to: Bean, when: Formula, place: Place, relation: string, type?: TypeKey): boolean {
+    if (!this.proof.solver.isPossible(when)) return false;
+    this.all.push({
+      from,
+      to,
+      when,
+      type,
+      isInjection: false,
+      deferred: false,
+      place,
+      reason: `${relation} ${to.title}`,
+    });
+    return true;
   }
 }

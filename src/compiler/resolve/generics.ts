@@ -185,6 +185,14 @@ function instanceOf(template: BeanDefinition, given: Bindings): BeanDefinition {
     typeParameters: [],
     parameters: template.parameters.map(need),
     injections: template.injections.map(injection),
+    processors: template.processors.map(({ type: given, replacement, ...rest }) => ({
+      ...rest,
+      type: given && substitute(given, bindings),
+      replacement: replacement && {
+        ...replacement,
+        provides: replacement.provides?.map((key) => substitute(key, bindings)) ?? null,
+      },
+    })),
     conditions: template.conditions.map((one) =>
       "types" in one ? { ...one, types: one.types.map((key) => substitute(key, bindings)) } : one,
     ),

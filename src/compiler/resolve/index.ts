@@ -18,6 +18,7 @@ import { reportGaps } from "./gaps.js";
 import { instantiate } from "./generics.js";
 import { Logic } from "./logic.js";
 import { withArgumentNames, withFolderNames } from "./names.js";
+import { processingOf } from "./processors.js";
 import { Profiles } from "./profiles.js";
 import type { Proof, ProofSettings } from "./proof.js";
 import { reportProperties } from "./properties.js";
@@ -92,7 +93,10 @@ function openProof(
     verdicts,
   );
   const byId = new Map(beans.map((bean) => [bean.id, bean]));
-  const byName = groupBy(beans, ({ name }) => name);
+  const byName = groupBy(
+    beans.filter(({ maker }) => maker.kind !== "injected"),
+    ({ name }) => name,
+  );
   const candidates = new Candidates(index, byId, switches, logic);
   const questions = { logic, solver, profiles, files, switches, selections, verdicts };
   const proof = {
@@ -139,6 +143,7 @@ function prove({ exports, importStyle }: Definitions, { proof, rules, named, ins
   const made = beans.filter(({ active }) => active !== NEVER);
   const wiring = new Wiring(proof);
   const wired = made.map((bean) => ({ bean, ...wiring.wire(bean) }));
+  const processing = processingOf(proof, made, wiring.edges);
   reportGaps(proof, wiring.gaps, wiring.edges.all);
   reportCycles(proof, wiring.edges.all);
   reportDuplicateNames(proof);
@@ -153,18 +158,22 @@ function prove({ exports, importStyle }: Definitions, { proof, rules, named, ins
     wiring.asksForEnvironment ||
     settings.envPrefix !== null ||
     files.layers.some(({ source }) => source.entries.length > 0) ||
-    made.some(({ initializers, listeners }) => initializers.length + listeners.length > 0) ||
+    made.some(
+      ({ initializers, listeners }) =>
+        initializers.length > 0 ||
+        listeners.some(({ events }) => events.some(({ name }) => name === "EnvironmentChanged")),
+    ) ||
     logic.nodes.some((node) => node.kind === "atom" && node.atom.kind !== "profile");
   const ordering = groupBy(orderingEdges(proof, wiring.edges.all), ({ from }) => from);
   const definitionsById = new Map(named.map((definition) => [definition.id, definition]));
   return {
-    beans: wired.map(({ bean, args, injections }): WiredBean => {
+    beans: wired.map(({ bean, ...supplies }): WiredBean => {
       const after = (ordering.get(bean) ?? []).map(({ to, when }) => ({ bean: to.id, when }));
       return {
         definition: definitionsById.get(bean.id)!,
         active: bean.active,
-        args,
-        injections,
+        ...supplies,
+        processing: processing.get(bean) ?? [],
         after,
         source: bean.family?.source ?? null,
       };

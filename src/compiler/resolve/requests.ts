@@ -20,7 +20,7 @@ export type Request =
   | { readonly kind: "optional"; readonly of: Request; readonly absent: "undefined" | "null" }
   | { readonly kind: "provider"; readonly of: Request; readonly async: boolean }
   | ValueRequest
-  | { readonly kind: "bean-name" | "environment" }
+  | { readonly kind: "bean-name" | "environment" | "context" }
   | { readonly kind: "invalid"; readonly message: string; readonly help: string };
 
 export interface BeanRequest {
@@ -62,9 +62,10 @@ const SHAPES = new Map<string, CollectionShape>([
   ["Record", "record"],
 ]);
 
-export function needsOf({ parameters, injections }: BeanDefinition): Need[] {
+export function needsOf({ parameters, injections, interceptions }: BeanDefinition): Need[] {
   return [
     ...parameters,
+    ...interceptions.flatMap(({ interceptors }) => interceptors),
     ...injections.flatMap((injection) => (injection.kind === "field" ? injection.need : injection.needs)),
   ];
 }
@@ -142,6 +143,9 @@ function read(type: TypeKey, label: string | undefined): Request {
       return value(type, first!, second!);
     case "Environment":
       return { kind: "environment" };
+    case "ApplicationContext":
+    case "EventPublisher":
+      return { kind: "context" };
     case "MutableEnvironment":
       return {
         kind: "invalid",

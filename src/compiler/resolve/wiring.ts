@@ -19,6 +19,7 @@ import type { Proof } from "./proof.js";
 import type { Use } from "./properties.js";
 import { requestOf, type BeanRequest, type CollectionRequest, type Request, type ValueRequest } from "./requests.js";
 import { either, elementOf, nameOf, NOTHING } from "./supplies.js";
+import { wireTimer } from "./timers.js";
 
 /** `supply` holds wherever `present` does. `lacking` is what there is none of elsewhere. */
 interface Answer {
@@ -38,14 +39,15 @@ export class Wiring {
     this.edges = new Edges(proof);
   }
 
-  wire(bean: Bean): Pick<WiredBean, "args" | "injections"> {
+  wire(bean: Bean): Pick<WiredBean, "args" | "injections" | "interceptions" | "timers"> {
     const argument = (need: Need): Argument => ({
       supply: this.required(requestOf(need), this.site(bean, need)),
       spread: need.rest,
       omissible: need.presence !== "required",
     });
     const { maker, owner, family, place } = bean;
-    if (maker.kind === "method" && !maker.static) this.edges.follow(bean, owner!, place, "is a method of");
+    if (maker.kind === "method" && !maker.static)
+      this.edges.follow(bean, owner!, place, "is a method of", this.proof.byId.get(owner!)!.type);
     if (family?.source) this.edges.follow(bean, family.source, place, "is made for each");
     if (maker.kind === "properties") {
       const shape = maker.each ? ({ kind: "map", of: maker.shape } as const) : maker.shape;
@@ -64,6 +66,11 @@ export class Wiring {
     );
     return {
       args,
+      interceptions: bean.interceptions.map(({ method, interceptors }) => ({
+        method,
+        interceptors: interceptors.map((need) => argument(need).supply),
+      })),
+      timers: bean.timers.map((timer) => wireTimer(bean, timer, this.uses, this.proof.report)),
       injections: injections.filter((injection) => injection.kind === "method" || injection.when !== NEVER),
     };
   }
@@ -144,6 +151,8 @@ export class Wiring {
       case "environment":
         this.asksForEnvironment = true;
         return { supply: { kind: "environment" }, present: ALWAYS };
+      case "context":
+        return { supply: { kind: "context" }, present: ALWAYS };
       case "value":
         return this.value(request, site);
       case "provider": {
@@ -199,7 +208,9 @@ export class Wiring {
     const winners =
       settled === NEVER
         ? []
-        : choice.winners.filter(({ bean, wins }) => this.edges.connect(site, bean, logic.and(settled, wins)));
+        : choice.winners.filter(({ bean, wins }) =>
+            this.edges.connect(site, bean, logic.and(settled, wins), request.type),
+          );
     const supply: Supply = {
       kind: "first",
       beans: winners.map(({ bean: { id }, entry }) => ({ id, ...(entry && { entry }) })),
@@ -223,7 +234,12 @@ export class Wiring {
     const inner: Site = { ...site, provider: isDeferred ? innermost : "none" };
     // The names of per-entry beans are needed at once, even if each of them is behind a provider.
     const members = elements.filter((bean) =>
-      this.edges.connect(bean.family && site.provider === "none" ? site : inner, bean, logic.and(guard, bean.active)),
+      this.edges.connect(
+        bean.family && site.provider === "none" ? site : inner,
+        bean,
+        logic.and(guard, bean.active),
+        request.element.type,
+      ),
     );
     const items = members.map((bean): Item => {
       const { id, name, order, family, active } = bean;

@@ -8,6 +8,7 @@ import { markedClasses, placedMarkers, reportStrays } from "./marked-classes.js"
 import { ofKind } from "./marker-table.js";
 import { Members } from "./members.js";
 import { methodBean } from "./method-bean.js";
+import { externalBeans, injectable } from "./outside-objects.js";
 import type { Project } from "./project.js";
 
 /** Every bean of the input files, and of the classes that they import with `@Import`. */
@@ -45,7 +46,13 @@ export function findBeans(project: Project, files: readonly ts.SourceFile[]): Be
   const configured = new Set(classes.flatMap(({ lineage }) => lineage));
   for (const node of marked) if (!pending.has(node)) reportUnused(project, members, node, configured.has(node));
   reportStrays(project, strays);
-  return beans;
+  const isInjectable = (node: ts.ClassLikeDeclaration): boolean =>
+    !members.reached.has(node) && members.declaredIn(node).some(({ role }) => role.kind === "inject");
+  return [
+    ...beans,
+    ...externalBeans(project, files),
+    ...marked.filter(isInjectable).flatMap((node) => injectable(project, members, node)),
+  ];
 }
 
 function reportUncovered({ report }: Project, place: Place, importer: ClassBean, name: string): void {
@@ -111,7 +118,7 @@ function reportUnused(project: Project, members: Members, node: ts.ClassLikeDecl
     const message = `@Bean has no effect, because ${title} is not a @Configuration`;
     project.report(diagnostic("invalid-marker", method.role.place, message, `mark ${title} with @Configuration()`));
   } else if (!members.reached.has(node)) {
-    for (const { role } of own) {
+    for (const { role } of own.filter((member) => member.role.kind !== "inject")) {
       const message = `@${role.name} has no effect, because no bean is declared as ${title} or extends it`;
       project.report(diagnostic("unused-marker", role.place, message, `make ${title} a bean, or remove the marker`));
     }

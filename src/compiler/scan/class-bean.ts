@@ -6,6 +6,7 @@ import { isUnresolved, keyword, withoutLabels } from "../model/type-key.js";
 import { callbacksOf } from "./callbacks.js";
 import { declaredInterfaces } from "./conditions.js";
 import { nameOf } from "./declarations.js";
+import { interceptionsOf, refuseInterceptions } from "./interceptions.js";
 import { ofKind, type Marker } from "./marker-table.js";
 import type { BeanType, Members } from "./members.js";
 import type { Project } from "./project.js";
@@ -42,6 +43,7 @@ export function classBean(
   const watched: Project = { ...project, report: (fault) => ((isRefused = true), project.report(fault)) };
   const maker = makerOf(watched, node, type, markers, exportOf(project, node, symbol, title));
 
+  if (maker.kind !== "class") refuseInterceptions(project, members, bean, title, markers);
   const definition: BeanDefinition = {
     id: declarations.idOf(symbol),
     title,
@@ -56,6 +58,7 @@ export function classBean(
     thenable: isThenable(checker, type),
     parameters: maker.kind === "properties" ? [] : constructorNeeds(project, members, bean, node, title),
     injections: members.injections(bean),
+    interceptions: maker.kind === "class" ? interceptionsOf(project, members, bean, markers) : [],
     onStart: members.hooks(bean, "post-construct"),
     onClose: members.hooks(bean, "pre-destroy"),
     disposal: isDisposable(type) && members.withRole(bean, "pre-destroy").length === 0 ? "symbol" : "none",

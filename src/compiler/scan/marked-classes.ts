@@ -6,6 +6,9 @@ import { MARKERS, ofKind, type Marker } from "./marker-table.js";
 import type { Project } from "./project.js";
 import { isWrapper, messageOf, parseErrors, placeAt, placeOf, specifierOf, symbolAt, walk } from "./syntax.js";
 
+/** The methods that `@Order` may stand on without their being beans. */
+const ORDERED: readonly Marker["kind"][] = ["initializer", "listener", "runner", "before-init", "after-init"];
+
 /** The classes of a file that have a marker, on themselves or on a member. Reports markers that stand elsewhere. */
 export function markedClasses(
   project: Project,
@@ -58,18 +61,23 @@ export function placedMarkers(project: Project, node: ts.ClassLikeDeclaration | 
   const isBean = ts.isClassLike(node) || doubtful || ofKind(markers, "bean").length > 0;
   return markers.filter((marker) => {
     const [target] = MARKERS[marker.name]!;
-    const ordersCallback =
-      marker.kind === "order" && markers.some(({ kind }) => kind === "initializer" || kind === "listener");
-    const fits = target === "bean" ? isBean || ordersCallback : (target === "class") === ts.isClassLike(node);
+    const ordersCallback = marker.kind === "order" && markers.some(({ kind }) => ORDERED.includes(kind));
+    const fits =
+      target === "bean"
+        ? isBean || ordersCallback
+        : target === "class-or-member" || (target === "class") === ts.isClassLike(node);
     if (!fits) reportMisplaced(project, marker, node);
     return fits;
   });
 }
 
 function reportMisplaced({ report }: Project, { name, place }: Marker, node: ts.Node): void {
-  const where = { class: "a class", bean: "a bean's class or a @Bean method", member: "a member of a class" }[
-    MARKERS[name]![0]
-  ];
+  const where = {
+    class: "a class",
+    bean: "a bean's class or a @Bean method",
+    member: "a member of a class",
+    "class-or-member": "a class or a method",
+  }[MARKERS[name]![0]];
   const help = ts.isParameter(node)
     ? 'remove it: a parameter is filled by its type, and `Named<T, "name">` picks one bean of several'
     : name === "Qualifier" && ts.isPropertyDeclaration(node)

@@ -2,7 +2,9 @@ import { ts } from "ts-morph";
 import type { BeanCondition, Condition, Located } from "../model/definition.js";
 import type { Place } from "../model/diagnostic.js";
 import type { TypeKey } from "../model/type-key.js";
+import type { Value } from "./evaluator.js";
 import type { MarkerArguments } from "./marker-arguments.js";
+import { placeOf } from "./syntax.js";
 
 /** What a marker says, however it was spelt. */
 export type Meaning =
@@ -21,18 +23,26 @@ export type Meaning =
   | { readonly kind: "import"; readonly classes: readonly { readonly symbol: ts.Symbol; readonly node: ts.Node }[] }
   | { readonly kind: "primary"; readonly rank: number }
   | { readonly kind: "order"; readonly position: number }
+  | { readonly kind: "around"; readonly type: TypeKey | undefined }
   | { readonly kind: "replaces" | "each-bean"; readonly type: TypeKey | undefined }
   | { readonly kind: "qualifier" | "depends-on"; readonly names: readonly Located<string>[] }
   | { readonly kind: "condition"; readonly condition: Condition | undefined }
   | { readonly kind: "on-beans"; readonly test: BeanCondition["kind"]; readonly type: TypeKey | undefined }
   | { readonly kind: "predicate"; readonly symbol: ts.Symbol | undefined; readonly expected: boolean }
   | { readonly kind: "on-package"; readonly package: string | undefined }
-  | { readonly kind: "fallback" | "inject" | "post-construct" | "pre-destroy" | "initializer" | "listener" };
+  | { readonly kind: "fallback" | "inject" | "post-construct" | "pre-destroy" | "initializer" | "runner" }
+  | { readonly kind: "before-init" | "after-init" }
+  | { readonly kind: "listener"; readonly async: boolean }
+  | {
+      readonly kind: "scheduled";
+      readonly every: Located<string> | undefined;
+      readonly delay: Located<string> | undefined;
+    };
 
 export type Marker = Meaning & { readonly name: string; readonly place: Place };
 
 /** Where a marker may stand. `bean` is a class or a `@Bean` method. */
-export type Target = "class" | "bean" | "member";
+export type Target = "class" | "bean" | "member" | "class-or-member";
 
 type Entry = readonly [Target, (args: MarkerArguments) => Meaning];
 
@@ -75,7 +85,15 @@ export const MARKERS: Readonly<Record<string, Entry>> = {
   ],
   Conditional: ["bean", predicate],
   Initializer: ["member", () => ({ kind: "initializer" })],
-  EventListener: ["member", () => ({ kind: "listener" })],
+  EventListener: [
+    "member",
+    (args) => ({ kind: "listener", async: args.flag(args.options(args.next(), "async").async) ?? false }),
+  ],
+  Around: ["class-or-member", (args) => ({ kind: "around", type: args.type() })],
+  Runner: ["member", () => ({ kind: "runner" })],
+  Scheduled: ["member", scheduled],
+  BeforeInit: ["member", () => ({ kind: "before-init" })],
+  AfterInit: ["member", () => ({ kind: "after-init" })],
   Inject: ["member", () => ({ kind: "inject" })],
   PostConstruct: ["member", () => ({ kind: "post-construct" })],
   PreDestroy: ["member", () => ({ kind: "pre-destroy" })],
@@ -129,4 +147,15 @@ function predicate(args: MarkerArguments): Meaning {
     "an exported function",
   );
   return { kind: "predicate", symbol: named?.symbol, expected: args.flag(args.next()) ?? true };
+}
+
+function scheduled(args: MarkerArguments): Meaning {
+  const given = args.required('options such as { every: "10s" }');
+  const { every, delay } = args.options(given, "every", "delay");
+  if (given && !every && !args.isFaulty) args.fail(placeOf(given.node), "the option every");
+  const time = (value: Value | undefined): Located<string> | undefined => {
+    const text = args.scalar(value);
+    return text === undefined ? undefined : { value: text, place: placeOf(value!.node) };
+  };
+  return { kind: "scheduled", every: time(every), delay: time(delay) };
 }

@@ -38,7 +38,7 @@ export class Members {
     return cached(this.byClass, node, () =>
       node.members.flatMap((member) => {
         const markers = placedMarkers(this.project, member);
-        const roles = markers.filter(({ name }) => MARKERS[name]![0] === "member");
+        const roles = markers.filter(({ name }) => MARKERS[name]![0].endsWith("member"));
         const isStatic = hasModifier(member, ts.ModifierFlags.Static);
         const name =
           member.name && (ts.isIdentifier(member.name) || ts.isStringLiteral(member.name)) ? member.name.text : "";

@@ -3,7 +3,6 @@ import type { BeanDefinition, Located, Method } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { camelCase } from "../model/names.js";
 import {
-  compound,
   isKeyword,
   isUnresolved,
   literalText,
@@ -15,9 +14,11 @@ import {
 import { callbacksOf } from "./callbacks.js";
 import type { ClassBean } from "./class-bean.js";
 import { reportHiddenMarkers, returnedTypes, withVisibleAsync } from "./hidden-markers.js";
+import { refuseInterceptions } from "./interceptions.js";
 import { ofKind } from "./marker-table.js";
 import type { BeanType, MarkedMember, Members } from "./members.js";
 import type { Project } from "./project.js";
+import { unwrapPromise } from "./promises.js";
 import { declaredType, hookOf, isThenable, memberOf, parameterNeeds } from "./signatures.js";
 import { placeOf, placeOfName } from "./syntax.js";
 import { single, traitsOf } from "./traits.js";
@@ -85,6 +86,7 @@ export function methodBean(
     returned,
     called: { "post-construct": onStart, "pre-destroy": onClose },
   });
+  refuseInterceptions(project, members, bean, title, marked.markers);
   const traits = traitsOf(project, marked.markers, () => [key]);
   const mayDispose = onClose.length === 0 && !(key.kind === "keyword" && key.text !== "object");
   return {
@@ -109,6 +111,7 @@ export function methodBean(
     thenable,
     parameters: parameterNeeds(project, signature, bindings),
     injections: members.injections(bean),
+    interceptions: [],
     onStart,
     onClose,
     disposal: !mayDispose ? "none" : options.destroy === false ? "keep-open" : "symbol",
@@ -123,27 +126,6 @@ export function methodBean(
       !isSound ||
       bean.provides.some(isUnresolved),
   };
-}
-
-/** `Promise<T>` and `T | Promise<T>` give `T`. Any other type with a `then` is the bean itself. */
-function unwrapPromise(
-  { checker, types }: Project,
-  key: TypeKey,
-  type: ts.Type,
-): { key: TypeKey; type: ts.Type; async: boolean } {
-  const isPromise = (name: string | undefined): boolean => name === "Promise" || name === "PromiseLike";
-  const parts = type.isUnion() ? type.types : [type];
-  const promise = parts.find((part) => isPromise(part.getSymbol()?.name) && isThenable(checker, part));
-  if (!promise) return { key, type, async: false };
-  const inner = checker.getTypeArguments(promise as ts.TypeReference)[0]!;
-  const awaited = parts.length === 1 ? inner : (checker.getAwaitedType(type) ?? inner);
-  const written = key.kind === "union" ? key.args : [key];
-  const unwrapped = written.map((part) => (part.kind === "declared" && isPromise(part.id) ? part.args[0]! : part));
-  if (unwrapped.some((part, i) => part !== written[i]))
-    return { key: compound("union", unwrapped), type: awaited, async: true };
-  // An alias such as `MaybePromise<T>`.
-  const isWrapper = key.kind === "declared" && key.args.length === 1 && type.aliasTypeArguments?.[0] === awaited;
-  return { key: isWrapper ? key.args[0]! : types.fromType(awaited), type: awaited, async: true };
 }
 
 /** A method that returns `Named<T, "x">` gives its bean the label `x`. */

@@ -5,7 +5,6 @@ import {
   builtIn,
   compound,
   contains,
-  isKeyword,
   isOpen,
   keyword,
   literalText,

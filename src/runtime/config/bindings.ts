@@ -1,6 +1,6 @@
 import { read, type Binder } from "../../properties/binders.js";
 import { describeFault } from "../../properties/reading.js";
-import { messageOf } from "../lifecycle.js";
+import { messageOf } from "../closers.js";
 import type { Snapshot } from "./snapshot.js";
 
 export interface Bound {

@@ -2,8 +2,9 @@ import { EnvironmentChanged, type Environment, type MutableEnvironment } from ".
 import { withFields, mapEntries, type Binder } from "../../properties/binders.js";
 import { accepts } from "../../properties/documents.js";
 import { switchValue } from "../../properties/scalars.js";
+import { messageOf } from "../closers.js";
+import type { Dispatcher } from "../dispatcher.js";
 import { environmentOf } from "../environment.js";
-import { messageOf } from "../lifecycle.js";
 import type { StartOptions } from "../options.js";
 import { profileFaults, refuse } from "../profiles.js";
 import { Binding } from "./bindings.js";
@@ -28,7 +29,7 @@ export class Config {
   private readonly switches = new Switches(() => this.store.snapshot);
   private readonly bindings: Binding[] = [];
   private readonly answers = new Map<Predicate, boolean>();
-  private readonly listeners: { readonly order: number; readonly hear: (event: EnvironmentChanged) => unknown }[] = [];
+  private dispatcher: Dispatcher | undefined;
   private holes: Hole[] = [];
   /** What the beans made so far rely on. Each says what an initializer has changed of it. */
   private readonly reliances: (() => string | undefined)[] = [];
@@ -142,8 +143,9 @@ export class Config {
     for (const binding of this.bindings) binding.bound = binding.readFrom(store.snapshot);
   }
 
-  onChange<T>(bean: T, order: number, call: (bean: T, event: EnvironmentChanged) => unknown): void {
-    this.listeners.push({ order, hear: (event) => call(bean, event) });
+  /** Has each refresh publish its event. */
+  publishTo(dispatcher: Dispatcher): void {
+    this.dispatcher = dispatcher;
   }
 
   private profiles(expression?: string): readonly string[] {
@@ -203,11 +205,6 @@ export class Config {
     });
     this.refreshing = reread.catch(() => {});
     const event = new EnvironmentChanged(await reread);
-    const errors: unknown[] = [];
-    for (const { hear } of [...this.listeners].sort((a, b) => a.order - b.order)) {
-      await (async () => await hear(event))().catch((error: unknown) => errors.push(error));
-    }
-    if (errors.length > 0)
-      throw new AggregateError(errors, `refreshed, but a listener failed: ${errors.map(messageOf).join("; ")}`);
+    await this.dispatcher?.announce(event);
   }
 }

@@ -8,6 +8,7 @@ export {
   asDuration,
   asNumber,
   asOneOf,
+  asPeriod,
   asString,
   asUrl,
 } from "../../properties/scalars.js";

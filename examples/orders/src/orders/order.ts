@@ -15,6 +15,10 @@ export interface OrderStore {
   find(id: string): Promise<Order | undefined>;
 }
 
+export class OrderPlaced {
+  constructor(readonly order: Order) {}
+}
+
 export class OrderRefused extends Error {
   readonly statusCode = 422;
 }
