@@ -6,7 +6,10 @@ export interface ContextConfig {
   exclude?: string[];
   /** The module to write. Default: `src/wiring.gen.ts`. */
   out?: string;
-  /** The base names of the config files; later ones win. Default: `application` and `config/application`, beside package.json. */
+  /**
+   * The base names of the config files; later ones win. Default: `application` and `config/application`, beside
+   * package.json.
+   */
   configFiles?: string[];
   /** Keys, or patterns such as `"db.*"`, that come at start, so that the build does not look for them in the files. */
   givenAtStart?: string[];

@@ -88,7 +88,10 @@ export const ConditionalOnProperty: (key: string, options?: PropertyConditionOpt
 /** Activates the bean when another active bean provides the given type. */
 export const ConditionalOnBean: <_T>() => Marker = marker;
 
-/** Activates the bean when no other active bean provides the given type, or by default its own interfaces or return type. */
+/**
+ * Activates the bean when no other active bean provides the given type, or by default its own interfaces or return
+ * type.
+ */
 export const ConditionalOnMissingBean: <_T = never>() => Marker = marker;
 
 /** Activates the bean when a parameter of the given type would get a bean: there is one, or one wins. */
@@ -103,16 +106,24 @@ export const Conditional: (predicate: (environment: Environment) => boolean, exp
 /** Calls this method with a `MutableEnvironment` before any bean is made but those that its own bean needs. */
 export const Initializer: () => Marker = marker;
 
-/** Calls this method with each event of its parameter's class, or of a subclass. `publish` does not wait for an `async` one. */
+/**
+ * Calls this method with each event of its parameter's class, or of a subclass. `publish` does not wait for an `async`
+ * one.
+ */
 export const EventListener: (options?: { async?: boolean }) => Marker = marker;
 
 /** Calls this method once all beans are made, in `@Order`, with the `args` option. */
 export const Runner: () => Marker = marker;
 
-/** Calls this method at a fixed rate, never overlapping itself. A time is milliseconds, `"10s"` or `"${key:default}"`. */
+/**
+ * Calls this method at a fixed rate, never overlapping itself. A time is milliseconds, `"10s"` or `"${key:default}"`.
+ */
 export const Scheduled: (options: { every: string | number; delay?: string | number }) => Marker = marker;
 
-/** Calls this method `(bean: T, name?: string)` for each other bean that provides `T`, before its start hooks. It may return a replacement. */
+/**
+ * Calls this method `(bean: T, name?: string)` for each other bean that provides `T`, before its start hooks. It may
+ * return a replacement.
+ */
 export const BeforeInit: () => Marker = marker;
 
 /** As {@link BeforeInit}, after the bean's start hooks. */

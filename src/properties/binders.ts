@@ -1,4 +1,5 @@
-// A module builds one binder for each type that it reads, out of these. The build runs the same ones on the config files.
+// A module builds one binder for each type that it reads, out of these. The build runs the same ones on the config
+// files.
 import { idOf, kebabCase, type Path } from "./keys.js";
 import { MAX_LIST_INDEX } from "./limits.js";
 import { entriesOf, type ValueForm } from "./map-entries.js";

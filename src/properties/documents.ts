@@ -80,13 +80,17 @@ export function activeDocuments<D extends Document>(documents: readonly D[], pro
     .reverse();
 }
 
-/** The files of a folder that belong to a base name, such as `application-prod.yaml`, in order of precedence, lowest first. */
+/**
+ * The files of a folder that belong to a base name, such as `application-prod.yaml`, in order of precedence, lowest
+ * first.
+ */
 export function variantsOf(base: string, names: readonly string[]): { name: string; profile?: string }[] {
-  return ENDINGS.flatMap((ending) =>
+  const variants = ENDINGS.flatMap((ending) =>
     [...names].sort().flatMap((name) => {
       const stem = name.endsWith(ending) ? name.slice(0, -ending.length) : "";
       if (stem === base) return { name };
       return stem.startsWith(`${base}-`) ? { name, profile: stem.slice(base.length + 1) } : [];
     }),
   );
+  return variants.sort((a, b) => Number("profile" in a) - Number("profile" in b));
 }

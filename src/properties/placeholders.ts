@@ -15,7 +15,9 @@ export interface Expanded {
 }
 
 export class PlaceholderError extends Error {
-  /** `absent` is the name that has no value; `cycle` are the entries of a ring. With neither, the message says it all. */
+  /**
+   * `absent` is the name that has no value; `cycle` are the entries of a ring. With neither, the message says it all.
+   */
   constructor(
     message: string,
     readonly absent?: string,
@@ -103,7 +105,10 @@ export function expand(root: Entry, lookup: Lookup): Expanded {
   return { text, entries: [...entries], secret };
 }
 
-/** The keys that a text's placeholders name, as far as they can be seen. With `isPrefix`, another placeholder completes the name. */
+/**
+ * The keys that a text's placeholders name, as far as they can be seen. With `isPrefix`, another placeholder completes
+ * the name.
+ */
 export function namesIn(text: string): { name: string; isPrefix: boolean }[] {
   return [...text.matchAll(/\$\{([^${}:]*)(?=(\$?))/g)].map(([, name = "", more]) => ({
     name: name.trim(),

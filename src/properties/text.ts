@@ -1,4 +1,6 @@
-/** What Windows-1252 has at 0x80 to 0x9F. Some releases of Node decode it as Latin-1, so `TextDecoder` cannot be used. */
+/**
+ * What Windows-1252 has at 0x80 to 0x9F. Some releases of Node decode it as Latin-1, so `TextDecoder` cannot be used.
+ */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** Text as people save it: UTF-8 with or without a BOM, or UTF-16 with one. If `fatal`, anything else throws. */

@@ -89,7 +89,9 @@ export class Dispatcher {
     for (const start of this.timers) start();
   }
 
-  /** What comes before the beans close. After a start that failed while making them, nothing was told of the context. */
+  /**
+   * What comes before the beans close. After a start that failed while making them, nothing was told of the context.
+   */
   *closers(): Iterable<Closer> {
     if (this.early) return;
     const { gracePeriod = DEFAULT_GRACE_PERIOD } = this.options;

@@ -13,6 +13,8 @@ export function intercepted<Base extends new (...args: never[]) => object>(
 ): Base {
   const parent = base as unknown as new (...args: unknown[]) => object;
   class Intercepted extends parent {}
+  // For loggers that go by `this.constructor.name`.
+  Object.defineProperty(Intercepted, "name", { value: base.name });
   for (const [method, interceptors] of Object.entries(methods)) {
     const value: Method = function (...args) {
       const original = (): unknown => (parent.prototype as Record<string, Method>)[method]!.apply(this, args);

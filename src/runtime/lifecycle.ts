@@ -8,7 +8,7 @@ import { Registry } from "./registry.js";
 /** Follows one start: which bean is being made, and what to close, in which order. */
 export class Lifecycle implements Owner {
   readonly context: ApplicationContext;
-  readonly registry = new Registry();
+  readonly registry = new Registry((instance) => this.closers.has(instance));
   state: Owner["state"] = "making";
   current = "";
   dispatcher: Dispatcher | undefined;
@@ -149,8 +149,7 @@ export class Lifecycle implements Owner {
   private *inClosingOrder(): Iterable<Closer> {
     yield* this.dispatcher?.closers() ?? [];
     for (const [name, bean] of this.registry.registered) {
-      if (!this.registry.isWired(bean) && !this.closers.has(bean))
-        this.closers.set(bean, { name, steps: [], dispose: disposerOf(bean) });
+      if (!this.registry.isWired(bean)) this.closers.set(bean, { name, steps: [], dispose: disposerOf(bean) });
     }
     yield* [...this.closers.values()].reverse();
   }

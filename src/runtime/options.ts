@@ -14,7 +14,10 @@ export interface StartOptions {
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   /** How many milliseconds `close` waits for running timers and async listeners. Default: 30,000. */
   readonly gracePeriod?: number | undefined;
-  /** Gets the errors that nobody awaits: those of timers, async listeners and a close on a signal. Default: `console.error`. */
+  /**
+   * Gets the errors that nobody awaits: those of timers, async listeners and a close on a signal. Default:
+   * `console.error`.
+   */
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 

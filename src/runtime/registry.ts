@@ -12,6 +12,9 @@ export class Registry {
   /** By prototype, how to fill the classes that have `@Inject()` members and are no beans. */
   readonly injectors = new Map<unknown, (instance: never) => unknown>();
 
+  /** `isClosedWithContext` knows the instances of per-entry beans too. */
+  constructor(private readonly isClosedWithContext: (instance: unknown) => boolean) {}
+
   get(key: string | Class): unknown {
     const all = [...Object.entries(this.wired), ...this.registered];
     if (typeof key === "string") {
@@ -36,7 +39,9 @@ export class Registry {
     if (new Set(found.map(([, bean]) => bean)).size === 1) return found[0]![1];
     const names = quoteAll(found.map(([name]) => name));
     throw new Error(
-      names ? `several beans are of that class, so ask by name: ${names}` : "no active bean is of that class",
+      names
+        ? `several beans are of that class, so ask by name: ${names}`
+        : "no active bean is an instance of that class; per-entry beans go by the name of their map",
     );
   }
 
@@ -64,6 +69,6 @@ export class Registry {
   }
 
   isWired(instance: unknown): boolean {
-    return Object.values(this.wired).includes(instance);
+    return this.isClosedWithContext(instance) || Object.values(this.wired).includes(instance);
   }
 }

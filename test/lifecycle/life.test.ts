@@ -262,3 +262,31 @@ test("a method with two roles has both, once each, on an instance that two beans
   ).build();
   expect((await project.start()).beans.cache.loads).toBe(2);
 });
+
+test("a processor skips primitives, takes a union, and leaves the original to be disposed", async () => {
+  const project = await Project.of(
+    `export interface Job { id: string }
+    export const seen: string[] = [];
+    @Component() export class A implements Job { id = "a"; [Symbol.dispose]() { seen.push("disposed"); } }
+    @Component() export class B { id = "b"; }
+    @Configuration() export class C { @Bean() static level(): "low" | "high" { return "low"; } }
+    @Component() export class P {
+      @BeforeInit() @Order(-1) either(_bean: A | B, name: string) { seen.push("either " + name); }
+      @BeforeInit() wrap(_job: Job): Job { return { id: "wrapped" }; }
+      @AfterInit() all(_bean: object, name: string) { seen.push(name); }
+    }`,
+  ).build();
+  await (await project.start()).close();
+  expect((await exportsOf(project)).seen).toEqual(["either a", "a", "either b", "b", "c", "disposed"]);
+});
+
+test.each([
+  ["@AfterInit() see(_bean: Date) {}", "unused-marker"],
+  ["@AfterInit() see(bean: Query) { return [bean].length; }", "near-miss"],
+  ["@AfterInit() async see<B extends object>(bean: B): Promise<B> { return bean; }", "invalid-marker"],
+])("the processor %s is reported", async (member, code) => {
+  await expectFaults(
+    Project.of(`@Component() export class Query { then() {} } @Component() export class P { ${member} }`),
+    [code],
+  );
+});

@@ -71,6 +71,7 @@ test("interceptors wrap calls in order, also calls on this, and keep each method
   ).build();
   const { billing, log } = (await project.start()).beans;
   expect([billing.total(3), await billing.send()]).toEqual([6, 2]);
+  expect(billing.constructor.name).toBe("Billing");
   expect(log.calls).toEqual(["billing.total 3", "billing.rate ", "billing.send ", "billing.send ", "billing.send "]);
 });
 
@@ -102,4 +103,15 @@ test.each([
   ["@Component() export class A {} class Handler { @Inject() a!: A; }", "not-exported", "@Inject()"],
 ])("%s is refused", async (source, code, mention) => {
   await expectFaults(Project.of(source), [code, mention]);
+});
+
+test("inject fills a class that only inherits its members from the base of a bean", async () => {
+  const project = await Project.of(
+    `@Component() export class Db {}
+    export abstract class Base { @Inject() db!: Db; }
+    @Component() export class Managed extends Base {}
+    export class Foreign extends Base {}`,
+  ).build();
+  const app = await project.start();
+  expect(app.inject(new (await import(project.path("dist/beans.js"))).Foreign()).db).toBe(app.beans.db);
 });

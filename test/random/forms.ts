@@ -57,6 +57,7 @@ function definitionOf(bean) {
     ...{
       typeParameters: [],
       thenable: false,
+      primitive: false,
       injections: [],
       dependsOn: [],
       onStart: [],
@@ -125,6 +126,7 @@ export function sourceOf({ beans }) {
     const { switched, onBeans, predicate = null, readsPort } = bean;
     const options =
       switched && JSON.stringify({ havingValue: switched.value ?? undefined, matchIfMissing: switched.matchIfMissing });
+    const port = readsPort ? ['readonly port: di.Value<"port", number>'] : [];
     const markers = [
       `Component("${name}")`,
       `Order(${order})`,
@@ -140,7 +142,7 @@ export function sourceOf({ beans }) {
     return `${markers.flatMap((marker) => (marker ? `@di.${marker}` : [])).join(" ")}
       export class ${id} ${provides.length > 0 ? `implements ${provides}` : ""} {
         id = "${id}";
-        constructor(${[...needs.map(parameterOf), ...(readsPort ? ['readonly port: di.Value<"port", number>'] : [])]}) { made.push([this.id, [${needs.map((need) => need.name)}]]); }
+        constructor(${[...needs.map(parameterOf), ...port]}) { made.push([this.id, [${needs.map((need) => need.name)}]]); }
       }`;
   });
   const types = TYPES.map((type) => `export interface ${type} { id: string }`);

@@ -27,6 +27,10 @@ const STRICT = {
   outDir: "dist",
 };
 
+const TYPES = `Named Provider AsyncProvider BeanName BeanEntry Value Duration DataSize Environment
+  MutableEnvironment EnvironmentChanged ContextRefreshed ApplicationReady ContextClosed
+  ApplicationContext EventPublisher Externals Interceptor Invocation`.split(/\s+/);
+
 const parsedLibraries = new Map();
 
 export function execute(command, args, cwd, env = {}) {
@@ -48,9 +52,7 @@ export function withImports(source) {
   const values = used(/(?<=@)[A-Z]\w+(?=[<(])|\bcompose\b/g).filter(
     (name) => !new RegExp(`(const|function) ${name}\\b`).test(source),
   );
-  const types = used(
-    /\b(Named|Provider|AsyncProvider|BeanName|BeanEntry|Value|Duration|DataSize|Environment|MutableEnvironment|EnvironmentChanged|ContextRefreshed|ApplicationReady|ContextClosed|ApplicationContext|EventPublisher|Externals|Interceptor|Invocation)\b/g,
-  );
+  const types = used(/\b[A-Z]\w+/g).filter((name) => TYPES.includes(name));
   const names = [...values, ...types.map((name) => `type ${name}`)];
   return names.length === 0 || source.includes('from "beanwire"')
     ? source

@@ -74,16 +74,6 @@ export async function createContext(options: StartOptions = {}): Promise<Context
     profiles: { known: ["dev", "prod"], default: ["dev"], oneOf: [["dev", "prod"]] },
     documents: [
       {
-        file: "application-prod.yaml",
-        profile: "prod",
-        values: {
-          "web.host": "0.0.0.0",
-          "web.port": "${PORT}",
-          "db.kind": "file",
-          "mail.adapter": "outbox",
-        },
-      },
-      {
         file: "application.yaml",
         values: {
           "web.port": "${PORT:3000}",
@@ -92,6 +82,16 @@ export async function createContext(options: StartOptions = {}): Promise<Context
           "db.path": "${DATA_DIR:data}/orders.jsonl",
           "mail.adapter": "console",
           "mail.outbox": "${DATA_DIR:data}/outbox.jsonl",
+        },
+      },
+      {
+        file: "application-prod.yaml",
+        profile: "prod",
+        values: {
+          "web.host": "0.0.0.0",
+          "web.port": "${PORT}",
+          "db.kind": "file",
+          "mail.adapter": "outbox",
         },
       },
     ],

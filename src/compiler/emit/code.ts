@@ -68,7 +68,10 @@ function print(expression: Expression): string {
     case "call":
     case "new": {
       const { kind, callee, typeArgs, args } = expression;
-      return `${kind === "call" ? operand(callee) : callee.kind === "call" ? `new (${print(callee)})` : `new ${operand(callee)}`}${typeArgs.length > 0 ? `<${typeArgs.join(", ")}>` : ""}(${args.map(print).join(", ")})`;
+      // Without parentheses, `new f(x)(y)` would construct `f`.
+      const target = kind === "new" && callee.kind === "call" ? `(${print(callee)})` : operand(callee);
+      const types = typeArgs.length > 0 ? `<${typeArgs.join(", ")}>` : "";
+      return `${kind === "new" ? "new " : ""}${target}${types}(${args.map(print).join(", ")})`;
     }
     case "await":
       return `await ${operand(expression.of)}`;

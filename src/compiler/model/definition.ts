@@ -127,7 +127,9 @@ export interface TypeParameter {
   /** Its default, else its constraint, else `unknown`. */
   readonly otherwise: TypeKey;
   readonly hasDefault: boolean;
-  /** The project's type arguments that break its constraint: in canonical form, or by their head if all such types do. */
+  /**
+   * The project's type arguments that break its constraint: in canonical form, or by their head if all such types do.
+   */
   readonly rejects: readonly string[];
 }
 
@@ -150,6 +152,8 @@ export interface BeanDefinition {
   readonly typeParameters: readonly TypeParameter[];
   /** It has a `then` method, so a promise cannot carry it. */
   readonly thenable: boolean;
+  /** It may be a string, a number or the like, and so is no `object`. */
+  readonly primitive: boolean;
 
   readonly parameters: readonly Need[];
   readonly injections: readonly Injection[];

@@ -52,6 +52,11 @@ export const keyword = (text: string): KeywordKey => ({ kind: "keyword", text })
 export const isKeyword = (key: TypeKey, text: string): boolean => key.kind === "keyword" && key.text === text;
 export const argsOf = (key: TypeKey): readonly TypeKey[] => ("args" in key ? key.args : []);
 
+/** Whether the type is one of these keywords, or a union that has one. */
+export function mayBe(key: TypeKey, ...texts: string[]): boolean {
+  return (key.kind === "union" ? key.args : [key]).some((part) => texts.some((text) => isKeyword(part, text)));
+}
+
 /** A type of the standard library, such as `Array`. */
 export function builtIn(name: string, args: readonly TypeKey[]): DeclaredKey {
   return { kind: "declared", id: name, name, args, written: args.length };

@@ -9,7 +9,9 @@ import type { Imports } from "./imports.js";
 
 const COLLECTIONS = { list: "asList", set: "asSet", map: "asMap", record: "asRecord" } as const;
 
-/** The properties that the beans of one stage read. All are bound before its first bean, so that faults come at once. */
+/**
+ * The properties that the beans of one stage read. All are bound before its first bean, so that faults come at once.
+ */
 export class Bindings {
   readonly steps: Step[] = [];
 

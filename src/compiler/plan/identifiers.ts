@@ -6,7 +6,10 @@ const KEYWORDS = `abstract any arguments as async await bigint boolean break cas
   interface intrinsic keyof let never new null number object package private protected public readonly return static
   string super switch symbol this throw true try type typeof undefined unique unknown using var void while with yield`;
 
-/** What the template, the plan and a CommonJS build of the module use. All are kept whether used or not, so that names stay put. */
+/**
+ * What the template, the plan and a CommonJS build of the module use. All are kept whether used or not, so that names
+ * stay put.
+ */
 const OWN_NAMES = `ApplicationContext Awaited Beans Context Exclude Lifecycle Map Object Promise ReadonlyMap ReturnType StartOptions
   bean beans config createContext dispatcher entryBean entryName environment error exports externals life module options require`;
 

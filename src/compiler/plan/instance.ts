@@ -33,7 +33,7 @@ export function finish(made: Expression, spot: Spot): Finished {
     ),
     ...(definition.disposal === "none"
       ? []
-      : [run(life(definition.disposal === "symbol" ? "disposeOnClose" : "keepOpen", self))]),
+      : [run(life(definition.disposal === "symbol" ? "disposeOnClose" : "keepOpen", made))]),
     ...dispatched(self, spot).map(([key, step]) => once(key, step)),
     ...after.steps,
     ...(primary !== null ? [run(life("primary", after.result, literal(primary)))] : []),
@@ -42,7 +42,9 @@ export function finish(made: Expression, spot: Spot): Finished {
   return { steps, result: after.result };
 }
 
-/** `(bean, event) => bean.method(event)`. The bean is a parameter because a variable may not be narrowed in a closure. */
+/**
+ * `(bean, event) => bean.method(event)`. The bean is a parameter because a variable may not be narrowed in a closure.
+ */
 export function caller(method: Member & { readonly arity?: number }, parameter = ""): Expression {
   const args = method.arity ? [parameter] : [];
   return arrow(["bean", ...args], call(member(name("bean"), method), ...args.map(name)));

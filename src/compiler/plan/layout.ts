@@ -12,7 +12,9 @@ export interface ModuleLayout {
   readonly imports: Imports;
   readonly types: BeanTypes;
   readonly slots: ReadonlyMap<string, Slot>;
-  /** Whether another bean may be the same instance and have this step too. A step is a role and a member: `start open`. */
+  /**
+   * Whether another bean may be the same instance and have this step too. A step is a role and a member: `start open`.
+   */
   readonly mayShare: (step: string) => boolean;
 }
 

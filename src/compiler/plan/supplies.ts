@@ -114,7 +114,8 @@ function operand(
   const { active, definition } = slot.bean;
   let value = slot.value;
   let isSure = !slot.optional || known.has(slot);
-  // On a cycle, `undefined` may also mean not made yet. The condition must tell then, or an early call would get the runner-up.
+  // On a cycle, `undefined` may also mean not made yet. The condition must tell then, or an early call would get the
+  // runner-up.
   if (inProvider && slot.position >= asker.position) {
     const made = life("ready", value, literal(definition.name), literal(asker.bean.definition.name));
     isSure = isLastResort || active === ALWAYS;

@@ -26,7 +26,9 @@ export function profilesFromFiles(files: Files): FromFiles | undefined {
   );
 }
 
-/** What the module hands to `loadConfig`. It has no line numbers, so that a comment in a file does not make it stale. */
+/**
+ * What the module hands to `loadConfig`. It has no line numbers, so that a comment in a file does not make it stale.
+ */
 export function bake({ files, solver, profiles, settings }: Proof, rules: ProfileRules): Literal {
   const valuesOf = (entries: readonly Entry[]): Literal =>
     Object.fromEntries(entries.map(({ path, text }) => [showKey(path), text]));

@@ -74,7 +74,10 @@ export function reportSharedEntries(
   }
 }
 
-/** A bean that is off by a pin, with its configuration or through a replacement is off on purpose, or for a reported reason. */
+/**
+ * A bean that is off by a pin, with its configuration or through a replacement is off on purpose, or for a reported
+ * reason.
+ */
 export function reportNeverActive(proof: Proof): void {
   const { beans, byId, report } = proof;
   if (isPinned(proof)) return;

@@ -137,7 +137,9 @@ export function orderingEdges(proof: Proof, edges: readonly Edge[]): Edge[] {
   });
 }
 
-/** When a path leads from the edge's target back to its source. If there are too many to list, it is taken to be always. */
+/**
+ * When a path leads from the edge's target back to its source. If there are too many to list, it is taken to be always.
+ */
 function wayBack({ logic }: Proof, edge: Edge, outgoing: ReadonlyMap<Bean, readonly Edge[]>): Formula {
   const paths: Formula[] = [];
   const pending = [{ beans: [edge.to], when: [] as Formula[] }];

@@ -1,4 +1,4 @@
-import { append, compareText, groupBy } from "../model/collections.js";
+import { append, compareText, groupBy, unique } from "../model/collections.js";
 import type { Processor } from "../model/definition.js";
 import { diagnostic, related, type Place } from "../model/diagnostic.js";
 import { ALWAYS, NEVER, type Processing } from "../model/graph.js";
@@ -36,9 +36,11 @@ export function processingOf(proof: Proof, beans: readonly Bean[], edges: Edges)
       );
       continue;
     }
-    const targets = processor.type
-      ? candidates.providersOf(processor.type)
-      : beans.filter(({ type, provides }) => type.kind !== "keyword" && provides.length > 0);
+    const types = processor.type?.kind === "union" ? processor.type.args : processor.type && [processor.type];
+    const targets = types
+      ? unique(types.flatMap((type) => candidates.providersOf(type)))
+      : beans.filter(({ primitive, provides }) => !primitive && provides.length > 0);
+    reportDoubts(proof, processor, targets);
     const own = processor.type
       ? undefined
       : neededBy(
@@ -53,6 +55,17 @@ export function processingOf(proof: Proof, beans: readonly Bean[], edges: Edges)
         !edges.add(target, owner, logic.and(target.active, applies), processor.place, "is processed by")
       )
         continue;
+      if (target.thenable && processor.async && processor.replacement) {
+        const message = `${target.title} has a \`then\` method, so the promise of ${processor.name}() would not deliver it`;
+        report(
+          diagnostic(
+            "invalid-marker",
+            processor.place,
+            message,
+            "make the method synchronous, or have it return nothing",
+          ),
+        );
+      }
       const narrows = !gives(processor, target.type);
       append(steps, target, {
         owner,
@@ -78,6 +91,19 @@ export function processingOf(proof: Proof, beans: readonly Bean[], edges: Edges)
       some.map(({ bean, processor, when, narrows }) => ({ bean, processor, when, narrows })),
     ]),
   );
+}
+
+function reportDoubts({ report }: Proof, processor: Processor, targets: readonly Bean[]): void {
+  const { type, name, place, replacement } = processor;
+  if (type && targets.length === 0) {
+    const help = "name a type that beans declare; as a type argument, `any` matches all";
+    report(
+      diagnostic("unused-marker", place, `${name}() is never called, because no bean provides ${showType(type)}`, help),
+    );
+  } else if (type && type.kind !== "union" && !gives(processor, type)) {
+    const message = `${name}() returns ${showType(replacement!.provides![0]!)}, which replaces each ${showType(type)} though it is none`;
+    report(diagnostic("near-miss", place, message, "return nothing to keep the bean"));
+  }
 }
 
 /** Whether the bean is still of this type after the processor. */

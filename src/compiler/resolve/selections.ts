@@ -76,7 +76,10 @@ export class Selections {
     };
   }
 
-  /** Puts first the line of settings that would rule out the fault and leave each bean in some selection, if there is one. */
+  /**
+   * Puts first the line of settings that would rule out the fault and leave each bean in some selection, if there is
+   * one.
+   */
   withCure({ fault }: Witness, beans: readonly Formula[], help: string): string {
     const { logic, solver, profiles } = this;
     for (const names of profiles.pinned

@@ -5,7 +5,9 @@ import type { Edge } from "./edges.js";
 import { neededBy } from "./needs.js";
 import type { Proof } from "./proof.js";
 
-/** One stage for each initializer, which makes what that one needs and has not been made, and a last one for the rest. */
+/**
+ * One stage for each initializer, which makes what that one needs and has not been made, and a last one for the rest.
+ */
 export function stagesOf(proof: Proof, beans: readonly Bean[], edges: readonly Edge[]): Stage[] {
   const { logic, solver } = proof;
   const initializers = beans

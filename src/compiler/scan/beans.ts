@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { append } from "../model/collections.js";
+import { append, unique } from "../model/collections.js";
 import type { BeanDefinition } from "../model/definition.js";
 import { diagnostic, type Place } from "../model/diagnostic.js";
 import { reportBeanMethodCalls } from "./bean-method-calls.js";
@@ -10,6 +10,7 @@ import { Members } from "./members.js";
 import { methodBean } from "./method-bean.js";
 import { externalBeans, injectable } from "./outside-objects.js";
 import type { Project } from "./project.js";
+import { hasModifier } from "./syntax.js";
 
 /** Every bean of the input files, and of the classes that they import with `@Import`. */
 export function findBeans(project: Project, files: readonly ts.SourceFile[]): BeanDefinition[] {
@@ -46,13 +47,35 @@ export function findBeans(project: Project, files: readonly ts.SourceFile[]): Be
   const configured = new Set(classes.flatMap(({ lineage }) => lineage));
   for (const node of marked) if (!pending.has(node)) reportUnused(project, members, node, configured.has(node));
   reportStrays(project, strays);
-  const isInjectable = (node: ts.ClassLikeDeclaration): boolean =>
-    !members.reached.has(node) && members.declaredIn(node).some(({ role }) => role.kind === "inject");
-  return [
-    ...beans,
-    ...externalBeans(project, files),
-    ...marked.filter(isInjectable).flatMap((node) => injectable(project, members, node)),
-  ];
+  const injectables = injectableClasses(project, members, files, marked).flatMap((node) =>
+    injectable(project, members, node),
+  );
+  return [...beans, ...externalBeans(project, files), ...injectables];
+}
+
+/** The classes that no bean reaches and that have `@Inject()` members, their own or inherited. */
+function injectableClasses(
+  project: Project,
+  members: Members,
+  files: readonly ts.SourceFile[],
+  marked: readonly ts.ClassLikeDeclaration[],
+): ts.ClassLikeDeclaration[] {
+  const { checker, markers, supertypes } = project;
+  const declaring = new Set(
+    marked.filter((node) => members.declaredIn(node).some(({ role }) => role.kind === "inject")),
+  );
+  const inherits = (node: ts.ClassDeclaration): boolean =>
+    node.heritageClauses !== undefined &&
+    !node.typeParameters &&
+    hasModifier(node, ts.ModifierFlags.Export) &&
+    !hasModifier(node, ts.ModifierFlags.Abstract) &&
+    !markers.on(node).isOff &&
+    supertypes.lineageOf(checker.getTypeAtLocation(node)).some((base) => declaring.has(base));
+  const heirs =
+    declaring.size > 0
+      ? files.flatMap(({ statements }) => statements.filter(ts.isClassDeclaration)).filter(inherits)
+      : [];
+  return unique([...declaring, ...heirs]).filter((node) => !members.reached.has(node));
 }
 
 function reportUncovered({ report }: Project, place: Place, importer: ClassBean, name: string): void {

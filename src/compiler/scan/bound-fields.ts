@@ -3,7 +3,10 @@ import { argsOf, contains, substitute, type TypeKey } from "../model/type-key.js
 import type { Project } from "./project.js";
 import { hasModifier, walk } from "./syntax.js";
 
-/** A class's methods, getters, injected fields and private state are its own. A private field with `!` waits for a value. */
+/**
+ * A class's methods, getters, injected fields and private state are its own. A private field with `!` waits for a
+ * value.
+ */
 export function isBound({ checker, markers }: Project, property: ts.Symbol): boolean {
   const node = property.declarations?.find((one) => !ts.isGetAccessor(one));
   if (

@@ -31,7 +31,10 @@ const isArgs = (type: TypeKey): boolean =>
 const isName = (type: TypeKey): boolean => isKeyword(type, "string") || markerTypeOf(type) === "BeanName";
 const isEnvironment = (type: TypeKey): boolean => /Environment$/.test(markerTypeOf(type) ?? "");
 
-/** The methods that the context calls with arguments of its own. `order` is the bean's, which a method's `@Order` replaces. */
+/**
+ * The methods that the context calls with arguments of its own. `order` is the bean's, which a method's `@Order`
+ * replaces.
+ */
 export function callbacksOf(project: Project, members: Members, bean: BeanType, order: number): Callbacks {
   const { checker, report } = project;
 
@@ -92,7 +95,12 @@ export function callbacksOf(project: Project, members: Members, bean: BeanType, 
         ...callback,
         async: role.async,
         events: (type!.kind === "union" ? type!.args : [type!]).flatMap(
-          (one) => eventClass(project, role, withoutLabels(one)) ?? [],
+          (one) =>
+            eventClass(
+              project,
+              role,
+              withoutLabels(one.kind === "declared" && one.id === "Readonly" ? one.args[0]! : one),
+            ) ?? [],
         ),
       }),
     ),
@@ -111,8 +119,7 @@ function eventClass({ declarations, report }: Project, { place }: Marker, type: 
   const symbol = type.kind === "declared" ? declarations.symbolOf(type.id) : undefined;
   const isClass = symbol !== undefined && (symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable)) !== 0;
   const hasArguments =
-    type.kind === "declared" &&
-    type.args.slice(0, type.written).some((arg) => !isKeyword(arg, "any") && !isKeyword(arg, "unknown"));
+    type.kind === "declared" && type.args.some((arg) => !isKeyword(arg, "any") && !isKeyword(arg, "unknown"));
   if (!isClass || hasArguments) {
     const help = isClass
       ? "give the event a subclass of its own, or listen with `unknown` as the argument"

@@ -56,6 +56,7 @@ export function classBean(
     provides,
     typeParameters: typeParametersOf(project, node),
     thenable: isThenable(checker, type),
+    primitive: false,
     parameters: maker.kind === "properties" ? [] : constructorNeeds(project, members, bean, node, title),
     injections: members.injections(bean),
     interceptions: maker.kind === "class" ? interceptionsOf(project, members, bean, markers) : [],

@@ -68,7 +68,9 @@ function predicateOf(
   return [];
 }
 
-/** A class's own type with what it `implements`. Where it implements nothing, its base class stands for its interface. */
+/**
+ * A class's own type with what it `implements`. Where it implements nothing, its base class stands for its interface.
+ */
 export function declaredInterfaces(
   project: Project,
   type: TypeKey,

@@ -7,7 +7,9 @@ import type { Project } from "./project.js";
 import { hookOf } from "./signatures.js";
 import { placeOf, unwrap, walk } from "./syntax.js";
 
-/** The types that a `@Bean` method visibly returns, less what it was given: such a bean has had its own lifecycle calls. */
+/**
+ * The types that a `@Bean` method visibly returns, less what it was given: such a bean has had its own lifecycle calls.
+ */
 export function returnedTypes(checker: ts.TypeChecker, method: ts.SignatureDeclaration): ts.Type[] {
   const given = new Set(method.parameters.map(({ name }) => name.getText()));
   const branches = (written: ts.Expression): ts.Expression[] => {
@@ -69,7 +71,8 @@ export function reportHiddenMarkers(
   const help = covers
     ? `declare the return type as ${shared.name?.text}`
     : "give each class a @Bean method of its own, or name the methods in `init` and `destroy`";
-  const message = `${title} returns ${returned.map((type) => checker.typeToString(type)).join(" or ")}, whose markers its declared type hides, so they would do nothing`;
+  const shown = returned.map((type) => checker.typeToString(type)).join(" or ");
+  const message = `${title} returns ${shown}, whose markers its declared type hides, so they would do nothing`;
   const markers = lost.map(({ name, role }) => related(name, role.place, `is marked @${role.name}`));
   report(diagnostic("invalid-marker", placeOf(method.type ?? method.name!), message, help, { related: markers }));
 }

@@ -3,10 +3,10 @@ import type { BeanDefinition, Located, Method } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { camelCase } from "../model/names.js";
 import {
-  isKeyword,
   isUnresolved,
   literalText,
   markerTypeOf,
+  mayBe,
   showType,
   withoutLabels,
   type TypeKey,
@@ -19,7 +19,7 @@ import { ofKind } from "./marker-table.js";
 import type { BeanType, MarkedMember, Members } from "./members.js";
 import type { Project } from "./project.js";
 import { unwrapPromise } from "./promises.js";
-import { declaredType, hookOf, isThenable, memberOf, parameterNeeds } from "./signatures.js";
+import { declaredType, hookOf, isPrimitive, isThenable, memberOf, parameterNeeds } from "./signatures.js";
 import { placeOf, placeOfName } from "./syntax.js";
 import { single, traitsOf } from "./traits.js";
 
@@ -109,6 +109,7 @@ export function methodBean(
     provides: bean.provides.map(withoutLabels),
     typeParameters: [],
     thenable,
+    primitive: isPrimitive(result.type),
     parameters: parameterNeeds(project, signature, bindings),
     injections: members.injections(bean),
     interceptions: [],
@@ -138,9 +139,7 @@ function labelsOf(key: TypeKey): string[] {
 function checkResult({ report }: Project, title: string, key: TypeKey, node: ts.SignatureDeclaration): boolean {
   if (isUnresolved(key)) return false;
   const place = placeOf(node.type ?? node.name!);
-  const isOneOf = (...texts: string[]): boolean =>
-    (key.kind === "union" ? key.args : [key]).some((part) => texts.some((text) => isKeyword(part, text)));
-  if (isOneOf("any", "unknown")) {
+  if (mayBe(key, "any", "unknown")) {
     report(
       diagnostic(
         "unresolved-type",
@@ -149,7 +148,7 @@ function checkResult({ report }: Project, title: string, key: TypeKey, node: ts.
         "declare the type that it returns",
       ),
     );
-  } else if (isOneOf("void", "undefined", "null", "never")) {
+  } else if (mayBe(key, "void", "undefined", "null", "never")) {
     const help = "always return the bean, and switch it off with a condition such as @Profile";
     report(diagnostic("invalid-marker", place, `${title} returns ${showType(key)}, but a bean must be a value`, help));
   } else {

@@ -13,7 +13,9 @@ const MUTATING_METHODS = new Set([
   "copyWithin",
 ]);
 
-/** Where a constant's own file changes the array or object that it holds. Its initializer then does not tell its value. */
+/**
+ * Where a constant's own file changes the array or object that it holds. Its initializer then does not tell its value.
+ */
 export function mutationOf(
   checker: ts.TypeChecker,
   constant: ts.VariableDeclaration | ts.PropertyDeclaration,

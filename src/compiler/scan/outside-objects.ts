@@ -3,11 +3,11 @@ import { ts } from "ts-morph";
 import { cached } from "../model/collections.js";
 import type { BeanDefinition } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
-import { isKeyword, isUnresolved, literalText, markerTypeOf, withoutLabels } from "../model/type-key.js";
+import { isUnresolved, literalText, markerTypeOf, mayBe, withoutLabels } from "../model/type-key.js";
 import { refuseInterceptions } from "./interceptions.js";
 import type { Members } from "./members.js";
 import type { Project } from "./project.js";
-import { declaredType, isThenable } from "./signatures.js";
+import { declaredType, isPrimitive, isThenable } from "./signatures.js";
 import { placeOf, placeOfName, symbolAt } from "./syntax.js";
 
 type Particulars = Pick<BeanDefinition, "id" | "title" | "place" | "name" | "maker" | "type" | "provides">;
@@ -16,7 +16,13 @@ type Particulars = Pick<BeanDefinition, "id" | "title" | "place" | "name" | "mak
 function plainDefinition({ packages }: Project, particulars: Particulars): BeanDefinition {
   return {
     ...particulars,
-    ...{ package: packages.nameOf(particulars.place.file), folders: null, typeParameters: [], thenable: false },
+    ...{
+      package: packages.nameOf(particulars.place.file),
+      folders: null,
+      typeParameters: [],
+      thenable: false,
+      primitive: false,
+    },
     ...{ parameters: [], injections: [], interceptions: [], dependsOn: [], onStart: [], onClose: [], disposal: "none" },
     ...{ initializers: [], listeners: [], runners: [], timers: [], processors: [] },
     ...{ conditions: [], owner: null, importers: [], eachOf: null, replaces: [] },
@@ -91,9 +97,7 @@ function propertiesOf(
           : undefined;
       const key = withoutLabels(declaredType(project, written, new Map(), () => type));
       const place = placeOf(ts.getNameOfDeclaration(declaration) ?? node.name);
-      const isOneOf = (...texts: string[]): boolean =>
-        (key.kind === "union" ? key.args : [key]).some((part) => texts.some((text) => isKeyword(part, text)));
-      if (isOneOf("any", "unknown")) {
+      if (mayBe(key, "any", "unknown")) {
         report(
           diagnostic(
             "unresolved-type",
@@ -102,7 +106,7 @@ function propertiesOf(
             "declare its class or interface",
           ),
         );
-      } else if (property.flags & ts.SymbolFlags.Optional || isOneOf("undefined", "null")) {
+      } else if (property.flags & ts.SymbolFlags.Optional || mayBe(key, "undefined", "null")) {
         report(
           diagnostic(
             "invalid-marker",
@@ -130,12 +134,16 @@ function propertiesOf(
       return {
         ...plainDefinition(project, particulars),
         thenable: isThenable(checker, type),
+        primitive: isPrimitive(type),
         doubtful: isUnresolved(key),
       };
     });
 }
 
-/** A class that is no bean but has `@Inject()` members. It provides nothing, and what it needs is proved like a bean's needs. */
+/**
+ * A class that is no bean but has `@Inject()` members. It provides nothing, and what it needs is proved like a bean's
+ * needs.
+ */
 export function injectable(project: Project, members: Members, node: ts.ClassLikeDeclaration): BeanDefinition[] {
   const { checker, declarations, supertypes, types, report } = project;
   const { symbol } = checker.getTypeAtLocation(node);

@@ -22,7 +22,8 @@ const CONTAINERS = new Map<string, "list" | "set" | "map">([
   ["ReadonlyMap", "map"],
 ]);
 const SUPPORTED =
-  "use string, number, bigint, boolean, a literal union, an enum, Duration, DataSize, URL, Date, or arrays, sets, records, maps, classes and interfaces of these";
+  "use string, number, bigint, boolean, a literal union, an enum, Duration, DataSize, URL, Date, " +
+  "or arrays, sets, records, maps, classes and interfaces of these";
 
 /** Where a type stands. The checker knows `Duration` only as a number, so `key` brings what is written there. */
 interface Spot {

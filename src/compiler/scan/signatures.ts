@@ -79,6 +79,11 @@ export function isThenable(checker: ts.TypeChecker, type: ts.Type): boolean {
   return then !== undefined && checker.getNonNullableType(checker.getTypeOfSymbol(then)).getCallSignatures().length > 0;
 }
 
+export function isPrimitive(type: ts.Type): boolean {
+  if (type.isUnionOrIntersection()) return type.types.some(isPrimitive);
+  return !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive));
+}
+
 export function takesNoArguments(checker: ts.TypeChecker, signature: ts.Signature): boolean {
   return signature.parameters.every(
     ({ valueDeclaration: node }) =>

@@ -5,7 +5,9 @@ const ESCAPES: Readonly<Record<string, string>> = { t: "\t", n: "\n", r: "\r", f
 const isBlank = (character: string | undefined): boolean =>
   character === " " || character === "\t" || character === "\f";
 
-/** Java's properties format, with `#---` between documents. White space at the end of a line is dropped unless escaped. */
+/**
+ * Java's properties format, with `#---` between documents. White space at the end of a line is dropped unless escaped.
+ */
 export function parseProperties(text: string): Pair[][] {
   const documents: Pair[][] = [[]];
   let at = 0;

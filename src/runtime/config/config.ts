@@ -14,7 +14,9 @@ import { Switches, type Hole } from "./switches.js";
 
 type Predicate = (environment: Environment) => boolean;
 
-/** Reads the sources of a start. What is wrong with their values is left for {@link Config.check} to say, all at once. */
+/**
+ * Reads the sources of a start. What is wrong with their values is left for {@link Config.check} to say, all at once.
+ */
 export async function loadConfig(options: StartOptions, baked: Baked): Promise<Config> {
   const store = new Store(options, baked);
   await store
@@ -114,7 +116,10 @@ export class Config {
     this.throwFaults(profileFaults(this.store.profiles, this.baked.profiles));
   }
 
-  /** As {@link check}, before an initializer's beans. It may yet add the profile that a `oneOf` lacks, unless they depend on it. */
+  /**
+   * As {@link check}, before an initializer's beans. It may yet add the profile that a `oneOf` lacks, unless they
+   * depend on it.
+   */
   checkEarly(usedProfiles: readonly string[], isActive = true): void {
     const { oneOf = [], atMostOneOf = [] } = this.baked.profiles;
     const rules = {

@@ -1,7 +1,9 @@
 import type { Environment, MutableEnvironment } from "../../markers/index.js";
 import type { Store, Supplier } from "./store.js";
 
-/** What one initializer is given. `finish` ends its right to change things, and waits for changes that it did not await. */
+/**
+ * What one initializer is given. `finish` ends its right to change things, and waits for changes that it did not await.
+ */
 export function mutableEnvironment(
   environment: Environment,
   store: Store,
