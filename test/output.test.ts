@@ -116,7 +116,7 @@ test("a chain 5,000 deep with conditions is split, compiles and starts, and one 
       'import type { B77 } from "./beans.js"; @Component() export class A { constructor(readonly b: B77) {} }',
     ),
   });
-  const changed = (await project.check()).diff.split("\n").filter((line) => /^[+-](?![+-])/.test(line));
+  const changed = (await project.check()).diagnostics[0].diff.split("\n").filter((line) => /^[+-](?![+-])/.test(line));
   expect(changed.length).toBeGreaterThan(0);
   expect(changed.length).toBeLessThanOrEqual(8);
 });

@@ -1,8 +1,11 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
+import http from "node:http";
 import path from "node:path";
 import { ESLint } from "eslint";
 import prettier from "prettier";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { CODES } from "../dist/esm/compiler/model/codes.js";
 import { execute, Project, ROOT, scratchFolder } from "./support/project.js";
 
@@ -46,6 +49,28 @@ test("the demo serves a request, and then catches a bean that only prod lacks", 
   expect(output).toMatch(
     /is up to date[^]*POST \/orders: 201[^]*shutting down[^]*no bean provides Payments when profile "prod"/,
   );
+});
+
+test("on SIGTERM the example finishes the request in flight, and exits", async () => {
+  const example = path.join(ROOT, "examples/orders");
+  await succeed(ROOT, process.execPath, "scripts/link-examples.js");
+  await succeed(example, process.execPath, path.join(ROOT, "node_modules/typescript/bin/tsc"));
+  const service = spawn(process.execPath, ["dist/main.js"], { cwd: example, env: { PORT: "0" } });
+  onTestFinished(() => service.kill("SIGKILL"));
+  let output = "";
+  service.stdout.on("data", (text) => (output += text));
+  const said = (pattern) => vi.waitFor(() => pattern.exec(output)[0], 30_000);
+
+  const headers = { "content-type": "application/json", expect: "100-continue" };
+  const request = http.request(`${await said(/http:\S+/)}/orders`, { method: "POST", headers, agent: false });
+  await once(request, "continue");
+  const exit = once(service, "close");
+  service.kill("SIGTERM");
+  await said(/shutting down/);
+  request.end(JSON.stringify({ email: "a@example.com", lines: [{ product: "espresso", quantity: 1 }] }));
+  expect((await once(request, "response"))[0].resume().statusCode).toBe(201);
+  expect(await exit).toEqual([0, null]);
+  expect(output).toMatch(/shutting down[^]*POST \/orders: placed/);
 });
 
 test("the lint rule holds the import directions", async () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { expectFaults, Project, scratchFolder, withImports } from "./support/project.js";
 
 const bean = (name, markers = "") => withImports(`@Component() ${markers} export class ${name} {}`);
-const beanNames = (project, file) => [...project.read(file).matchAll(/making\("(\w+)"\)/g)].map(([, name]) => name);
+const beanNames = (project, file) => [...project.read(file).matchAll(/given\("(\w+)"\)/g)].map(([, name]) => name);
 
 describe("the input", () => {
   const files = {
@@ -28,7 +28,7 @@ describe("the input", () => {
 
   test("with no src folder puts the module beside the tsconfig", async () => {
     const project = new Project({ "tsconfig.json": "{}", "app.ts": bean("A") });
-    expect((await project.generate()).out).toBe("wiring.gen.ts");
+    expect((await project.generate()).outputs[0].file).toBe("wiring.gen.ts");
   });
 
   test("follows --project and --config from another folder", async () => {
@@ -37,8 +37,8 @@ describe("the input", () => {
       "app/lib/a.ts": bean("A"),
       "settings/di.ts": 'export default { tsconfig: "../app/tsconfig.build.json", out: "../app/gen/di.ts" };',
     });
-    expect((await project.generate({ project: "app/tsconfig.build.json" })).out).toBe("app/wiring.gen.ts");
-    expect((await project.generate({ config: "settings/di.ts" })).out).toBe("app/gen/di.ts");
+    expect((await project.generate({ project: "app/tsconfig.build.json" })).outputs[0].file).toBe("app/wiring.gen.ts");
+    expect((await project.generate({ config: "settings/di.ts" })).outputs[0].file).toBe("app/gen/di.ts");
     expect(project.read("app/gen/di.ts")).toContain('from "../lib/a.js"');
   });
 

@@ -1,8 +1,8 @@
 import type { Result } from "../compiler/index.js";
 
 /** Programs read this, so it may gain fields but never lose or change one. */
-export function json({ diagnostics, diff }: Result): string {
-  const data = diagnostics.map(({ code, severity, message, file, line, column, when, related, help }) => ({
+export function json({ diagnostics }: Result): string {
+  const data = diagnostics.map(({ code, severity, message, file, line, column, when, related, help, diff }) => ({
     code,
     severity,
     message,
@@ -18,7 +18,7 @@ export function json({ diagnostics, diff }: Result): string {
       column: one.column,
     })),
     help,
-    ...(code === "stale-wiring" && diff !== undefined && { diff }),
+    ...(diff !== undefined && { diff }),
   }));
   return `${JSON.stringify({ version: 1, diagnostics: data }, null, 2)}\n`;
 }

@@ -6,6 +6,7 @@ import { coloursFor } from "./colours.js";
 interface Flags {
   readonly config?: string;
   readonly project?: string;
+  readonly context?: string[];
   readonly profile?: string[];
   readonly set?: Record<string, string>;
   readonly strict?: boolean;
@@ -66,14 +67,15 @@ function addProperty(pair: string, earlier: Record<string, string> = {}): Record
 }
 
 function withFlags(command: Command): Command {
-  const addProfiles = (value: string, earlier: string[] = []): string[] => [
+  const addNames = (value: string, earlier: string[] = []): string[] => [
     ...earlier,
     ...value.split(",").map((name) => name.trim()),
   ];
   return command
     .option("-c, --config <file>", "the settings file (default: beanwire.config.ts, if there is one)")
     .option("-p, --project <path>", "the tsconfig, or its folder")
-    .option("--profile <name>", "pin a selection of profiles; repeat it, or use commas", addProfiles)
+    .option("--context <name>", "work on only this entry of `contexts`; repeat it for more", addNames)
+    .option("--profile <name>", "pin a selection of profiles; repeat it, or use commas", addNames)
     .option("--set <key=value>", "pin a property; repeat it for more", addProperty)
     .option("--strict", "fail on warnings too")
     .addOption(
@@ -88,8 +90,8 @@ async function runCommand(name: keyof typeof COMMANDS, flags: Flags): Promise<nu
     import("./json.js"),
     import("./pretty.js"),
   ]);
-  const { config, project, profile: profiles, set: properties, strict = false } = flags;
-  const result = await compiler[name]({ config, project, profiles, properties, strict });
+  const { config, project, context: contexts, profile: profiles, set: properties, strict = false } = flags;
+  const result = await compiler[name]({ config, project, contexts, profiles, properties, strict });
   if (flags.format === "json") process.stdout.write(json(result));
   else process.stdout.write(`${pretty(result, coloursFor(process.stdout, process.env))}${summary(result)}\n`);
   return exitCodeOf(result);

@@ -8,16 +8,16 @@ const printable = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, "\ufff
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 /** The diagnostics, each with its code frame, and the diff of a stale module. */
-export function pretty({ diagnostics, diff }: Result, colours: Colours): string {
+export function pretty({ diagnostics }: Result, colours: Colours): string {
   const sources = new Map<string, string[] | undefined>();
   const blocks = diagnostics.map((one) => {
     if (!sources.has(one.file)) sources.set(one.file, readSource(one.file)?.split(/\r\n|[\r\n\u2028\u2029]/));
-    const { file, line, column, severity, code, message, related, help } = one;
+    const { file, line, column, severity, code, message, related, help, diff } = one;
     const heading = `${printable(file)}:${line}:${column} ${colours[severity](`${severity} ${code}`)}: ${colours.bold(printable(message))}`;
     const advice = help
       .split("\n")
       .map((text, i) => `  ${i === 0 ? colours.good("help:") : "     "} ${printable(text)}`);
-    const changes = code === "stale-wiring" && diff !== undefined ? diffLines(diff, colours) : [];
+    const changes = diff !== undefined ? diffLines(diff, colours) : [];
     const sections = [
       [heading],
       frame(one, sources.get(file)?.[line - 1], colours),
@@ -31,7 +31,7 @@ export function pretty({ diagnostics, diff }: Result, colours: Colours): string 
 }
 
 /** One line on how the run went. */
-export function summary({ status, diagnostics, out, beanCount = 0 }: Result): string {
+export function summary({ status, diagnostics, outputs }: Result): string {
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length - errors;
   const counts = [
@@ -40,8 +40,11 @@ export function summary({ status, diagnostics, out, beanCount = 0 }: Result): st
   ].join(", ");
   if (status === "faulty" || status === "unusable")
     return `${counts}${errors === 0 ? ", which --strict does not allow" : ""}. Nothing was written.`;
-  const done = status === "written" ? `Wrote ${out}` : `${out} is up to date`;
-  return `${printable(done)}: ${count(beanCount, "bean")}${counts && `, ${counts}`}.`;
+  const done = outputs.map(
+    ({ file, isWritten, beanCount }) =>
+      `${printable(isWritten ? `Wrote ${file}` : `${file} is up to date`)}: ${count(beanCount, "bean")}`,
+  );
+  return `${done.join(". ")}${counts && `, ${counts}`}.`;
 }
 
 function frame({ line, column, length, severity }: Diagnostic, source: string | undefined, colours: Colours): string[] {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { IMPORT, listedNames, variantsOf } from "../properties/documents.js";
+import { ACTIVE_PROFILES, IMPORT, listedNames, variantsOf } from "../properties/documents.js";
 import { checkSize, ConfigFileError, formatOf, parseFile, type FileDocument } from "../properties/formats/index.js";
 import { isProfileName } from "../properties/profile-expression.js";
 import { View } from "../properties/tree.js";
@@ -9,7 +9,7 @@ import type { ConfigDocument, ConfigFiles } from "./model/config.js";
 import { diagnostic, wholeFile, type Report } from "./model/diagnostic.js";
 import type { Settings } from "./model/settings.js";
 import { reasonOf } from "./output.js";
-import { packageFolder, resolvePath } from "./settings.js";
+import { packageFolder, resolvePath } from "./paths.js";
 
 interface Found {
   readonly file: string;
@@ -36,6 +36,11 @@ export async function readConfigFiles(settings: Settings, report: Report): Promi
     doubtful ||= parsed === undefined;
     for (const { source, entries, profile = null, on = null } of parsed ?? []) {
       imports.push(...listedNames(View.of([source]).at(IMPORT), ({ text }) => text));
+      const shared = [IMPORT, ACTIVE_PROFILES].find((key) => View.of([source]).at(key).nodes.length > 0);
+      if (settings.parent && shared) {
+        const message = `${shared} cannot be in a file of "${settings.name}", which shares its parent's environment`;
+        report(diagnostic("invalid-config-file", wholeFile(one.file), message, "move it to a file of the parent"));
+      }
       documents.push({
         file: one.file,
         name: one.name,

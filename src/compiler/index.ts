@@ -2,7 +2,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { decodeText } from "../properties/text.js";
-import { readConfigFiles } from "./config-files.js";
 import { diffOf } from "./diff.js";
 import { emit, format } from "./emit/index.js";
 import {
@@ -15,23 +14,28 @@ import {
   type Report,
 } from "./model/diagnostic.js";
 import { readOutput, writeOutput } from "./output.js";
+import { realPath, resolvePath } from "./paths.js";
 import { plan } from "./plan/index.js";
-import { resolve } from "./resolve/index.js";
-import { isSameCode, scan } from "./scan/index.js";
-import { loadSettings, realPath, resolvePath, type Options } from "./settings.js";
+import { prove } from "./prove.js";
+import { isSameCode } from "./scan/index.js";
+import { loadSettings, type Options } from "./settings.js";
 
 export type { Diagnostic, Place, Related } from "./model/diagnostic.js";
 export type { Options } from "./settings.js";
+
+/** A file that a run has written, or found to be up to date. */
+export interface Output {
+  readonly file: string;
+  readonly beanCount: number;
+  readonly isWritten: boolean;
+}
 
 /** What a run found and did. Paths are relative to `cwd`. */
 export interface Result {
   /** `unusable`: the settings could not be read, so the project was not looked at. */
   readonly status: "written" | "fresh" | "faulty" | "unusable";
   readonly diagnostics: readonly Diagnostic[];
-  readonly out?: string;
-  readonly beanCount?: number;
-  /** For a stale module, what `generate` would change, as a unified diff. */
-  readonly diff?: string;
+  readonly outputs: readonly Output[];
 }
 
 interface Compiled {
@@ -41,27 +45,19 @@ interface Compiled {
   readonly existing: string | undefined;
 }
 
-/** Proves the wiring, and writes the module if its code would change. */
+/** Proves the wiring, and writes each module whose code would change. */
 export function generate(options: Options = {}): Promise<Result> {
-  return run(options, async ({ out, code }, report) => ({
-    status: writeOutput(out, await format(code, out, report), report) ? "written" : "faulty",
-  }));
+  return run(options, async ({ out, code }, report) => writeOutput(out, await format(code, out, report), report));
 }
 
-/** Proves the wiring, and fails if the module is not what {@link generate} would write. Writes nothing. */
+/** Proves the wiring, and fails if a module is not what {@link generate} would write. Writes nothing. */
 export function check(options: Options = {}): Promise<Result> {
   return run(options, async ({ out, code, existing }, report) => {
+    const message = `the generated module is ${existing === undefined ? "missing" : "out of date"}`;
     const help = "run `beanwire generate`, with the same flags, and commit the result";
-    report(
-      diagnostic(
-        "stale-wiring",
-        wholeFile(out),
-        `the generated module is ${existing === undefined ? "missing" : "out of date"}`,
-        help,
-      ),
-    );
-    if (existing === undefined) return { status: "faulty" };
-    return { status: "faulty", diff: await diffOf(existing, await format(code, out, report)) };
+    const diff = existing === undefined ? {} : { diff: await diffOf(existing, await format(code, out, report)) };
+    report({ ...diagnostic("stale-wiring", wholeFile(out), message, help), ...diff });
+    return false;
   });
 }
 
@@ -74,10 +70,8 @@ export function readSource(file: string): string | undefined {
   }
 }
 
-async function run(
-  options: Options,
-  onChange: (compiled: Compiled, report: Report) => Promise<Pick<Result, "status" | "diff">>,
-): Promise<Result> {
+/** `onChange` gives whether it has written the file. */
+async function run(options: Options, onChange: (one: Compiled, report: Report) => Promise<boolean>): Promise<Result> {
   const found: Diagnostic[] = [];
   const report: Report = (one) => void found.push(one);
   const cwd = realPath(resolvePath(options.cwd ?? "."));
@@ -85,43 +79,31 @@ async function run(
     ...place,
     file: path.posix.relative(cwd, place.file),
   });
-  const diagnostics = (): Diagnostic[] =>
-    tidyDiagnostics(found).map((one) => ({ ...relative(one), related: one.related.map(relative) }));
 
-  const compiled = await compile(options, report, () => (options.strict ? found.length > 0 : hasErrors(found)));
-  if (typeof compiled === "string") return { status: compiled, diagnostics: diagnostics() };
-  const { out, beanCount, code, existing } = compiled;
-  const outcome =
-    existing !== undefined && isSameCode(code, existing)
-      ? ({ status: "fresh" } as const)
-      : await onChange(compiled, report);
-  return { ...outcome, diagnostics: diagnostics(), out: relative({ file: out }).file, beanCount };
+  const compiled = await compile(options, found);
+  const outputs: Output[] = [];
+  for (const one of typeof compiled === "string" ? [] : compiled) {
+    const isFresh = one.existing !== undefined && isSameCode(one.code, one.existing);
+    if (isFresh || (await onChange(one, report)))
+      outputs.push(relative({ file: one.out, beanCount: one.beanCount, isWritten: !isFresh }));
+  }
+  const done = hasErrors(found) ? "faulty" : outputs.some(({ isWritten }) => isWritten) ? "written" : "fresh";
+  const diagnostics = tidyDiagnostics(found).map((one) => ({ ...relative(one), related: one.related.map(relative) }));
+  return { status: typeof compiled === "string" ? compiled : done, diagnostics, outputs };
 }
 
-async function compile(
-  options: Options,
-  report: Report,
-  hasFailed: () => boolean,
-): Promise<Compiled | "faulty" | "unusable"> {
-  const settings = loadSettings(options, report);
-  const scanned = settings && scan(settings, report);
-  if (!settings || !scanned) return "unusable";
-  let isUsable = true;
-  const graph = resolve({ ...scanned, settings, config: await readConfigFiles(settings, report) }, (fault) => {
-    isUsable &&= fault.code !== "invalid-settings";
-    report(fault);
+async function compile(options: Options, found: Diagnostic[]): Promise<Compiled[] | "faulty" | "unusable"> {
+  const report: Report = (one) => void found.push(one);
+  const all = loadSettings(options, report);
+  const chosen = all?.filter(({ name }) => !options.contexts?.length || options.contexts.includes(name!));
+  const graphs = all && (await prove(all, chosen!, report));
+  if (!chosen || !graphs) return "unusable";
+  const existing = chosen.map(({ out }) => readOutput(out, report));
+  if (options.strict ? found.length > 0 : hasErrors(found))
+    return found.some(({ code }) => code === "invalid-settings") ? "unusable" : "faulty";
+  return chosen.map((settings, i) => {
+    const graph = graphs.get(settings)!;
+    const own = graph.beans.filter(({ definition }) => definition.maker.kind !== "injected" && !definition.inherited);
+    return { out: settings.out, beanCount: own.length, code: emit(plan(graph, settings)), existing: existing[i] };
   });
-  const { out } = settings;
-  const existing = readOutput(out, report);
-  if (scanned.definitions.beans.length === 0 && !hasFailed()) {
-    const help = "mark a class with @Component() from beanwire, in a file that the tsconfig includes";
-    report(diagnostic("no-beans", wholeFile(settings.tsconfig), "the input holds no bean", help));
-  }
-  if (!graph || hasFailed()) return isUsable ? "faulty" : "unusable";
-  return {
-    out,
-    beanCount: graph.beans.filter(({ definition }) => definition.maker.kind !== "injected").length,
-    code: emit(plan(graph, out)),
-    existing,
-  };
 }

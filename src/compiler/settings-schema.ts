@@ -78,8 +78,12 @@ function fields<Readers extends Record<string, Reader<unknown>>>(readers: Reader
 const text = textThat("a string that is not empty", (value) => value !== "");
 const profile = textThat("a profile's name, with no spaces and none of ! & | ( ) ,", isProfileName);
 
-export const readSettings = fields({
-  tsconfig: text,
+const scope = textThat(
+  "a name other than singleton and prototype",
+  (value) => !["", "singleton", "prototype"].includes(value),
+);
+
+const CONTEXT = {
   include: listOf(text),
   exclude: listOf(text),
   configFiles: listOf(
@@ -105,4 +109,14 @@ export const readSettings = fields({
       textThat("a string", () => true),
     ),
   }),
+  scopes: recordOf(scope, fields({ within: scope })),
+  lazy: flag,
+};
+
+export type GivenContext = Fields<typeof CONTEXT> & { readonly parent?: string };
+
+export const readSettings = fields({
+  ...CONTEXT,
+  tsconfig: text,
+  contexts: recordOf(text, fields({ ...CONTEXT, parent: text })),
 });

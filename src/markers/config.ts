@@ -30,12 +30,18 @@ export interface ContextConfig {
   };
   /** Decides conditions at build time. Other branches vanish, and a start that contradicts the pin is refused. */
   pin?: { profiles?: string[]; properties?: Record<string, string> };
+  /** The scopes besides `request`, and which lies within which: `{ session: {}, request: { within: "session" } }`. */
+  scopes?: Record<string, { within?: string }>;
+  /** Makes every bean lazy. */
+  lazy?: boolean;
 }
 
 /** What `beanwire.config.ts` exports. */
 export interface Config extends ContextConfig {
   /** Default: `tsconfig.json`. */
   tsconfig?: string;
+  /** One generated module for each entry, with the settings above as defaults. A child names its `parent`. */
+  contexts?: Record<string, ContextConfig & { parent?: string }>;
 }
 
 /** Types the settings. The file is read, never run, so it may hold only literals and its own constants. */

@@ -103,14 +103,23 @@ export const ConditionalOnPackage: (name: string) => Marker = marker;
 /** Activates the bean when an exported function, called at start, answers `expected` (default: `true`). */
 export const Conditional: (predicate: (environment: Environment) => boolean, expected?: boolean) => Marker = marker;
 
+/**
+ * How long the bean lives. A `"prototype"` is new at each use and never closed. `"request"`, and each scope that the
+ * settings declare, has one instance for each `openScope`.
+ */
+export const Scope: (name: "singleton" | "prototype" | "request" | (string & {})) => Marker = marker;
+
+/** Makes the bean at its first use, and not at start. On a {@link Configuration} it covers the {@link Bean} methods. */
+export const Lazy: () => Marker = marker;
+
 /** Calls this method with a `MutableEnvironment` before any bean is made but those that its own bean needs. */
 export const Initializer: () => Marker = marker;
 
 /**
  * Calls this method with each event of its parameter's class, or of a subclass. `publish` does not wait for an `async`
- * one.
+ * one. With `fromParent` it also hears the events of the contexts above its own.
  */
-export const EventListener: (options?: { async?: boolean }) => Marker = marker;
+export const EventListener: (options?: { async?: boolean; fromParent?: boolean }) => Marker = marker;
 
 /** Calls this method once all beans are made, in `@Order`, with the `args` option. */
 export const Runner: () => Marker = marker;

@@ -9,6 +9,15 @@ export type Provider<T> = () => T;
 /** A {@link Provider} that answers with a promise. */
 export type AsyncProvider<T> = () => Promise<T>;
 
+/**
+ * Makes a new `T`, which is a prototype. `Args` fill its {@link Assisted} parameters, in order. If its making awaits,
+ * ask for `Factory<Promise<T>, Args>`.
+ */
+export type Factory<T, Args extends unknown[]> = (...args: Args) => T;
+
+/** A parameter that the caller of a {@link Factory} fills. */
+export type Assisted<T> = T;
+
 /** The name of the bean that asks. */
 export type BeanName = string;
 
@@ -29,6 +38,6 @@ export type Duration = number;
 /** Bytes. As a property it is written `512`, `10KB` or `1 GB`, in powers of 1024. */
 export type DataSize = number;
 
-/** Each property of an exported interface that extends this is a bean, which the caller hands in as `externals`. */
+/** Each property of an exported interface that extends this is a bean, which the caller hands in as `externals`, or with a scope to `openScope`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it marks the interfaces that extend it
 export interface Externals<_Scope extends string = "singleton"> {}

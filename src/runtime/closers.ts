@@ -4,12 +4,8 @@ const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.disp
 
 export type Methods = Record<PropertyKey, (() => unknown) | undefined>;
 
-/** How one instance closes. `dispose` is called only if no bean names a step for it. */
-export interface Closer {
-  readonly name: string;
-  readonly steps: (() => unknown)[];
-  dispose?: (() => unknown) | undefined;
-}
+/** One thing to do, with the bean that a failure is put down to. With none, the step reports for itself. */
+export type Step = readonly [bean: string, run: () => unknown];
 
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : typeof error === "string" ? error : "a value that is no Error was thrown";
@@ -20,17 +16,15 @@ export function disposerOf(bean: unknown): (() => unknown) | undefined {
 }
 
 /** Runs every step though one throws, and then throws all the errors together. */
-export async function runAll(closers: Iterable<Closer>, failure: string): Promise<void> {
+export async function runAll(steps: Iterable<Step>, failure = "failed to close"): Promise<void> {
   const errors: unknown[] = [];
   const messages: string[] = [];
-  for (const { name, steps, dispose } of closers) {
-    for (const step of steps.length === 0 && dispose ? [dispose] : steps) {
-      try {
-        await step();
-      } catch (error) {
-        errors.push(error);
-        messages.push(`bean "${name}" ${failure}: ${messageOf(error)}`);
-      }
+  for (const [bean, run] of steps) {
+    try {
+      await run();
+    } catch (error) {
+      errors.push(...(!bean && error instanceof AggregateError ? (error.errors as unknown[]) : [error]));
+      messages.push((bean && `bean "${bean}" ${failure}: `) + messageOf(error));
     }
   }
   if (errors.length > 0) throw new AggregateError(errors, messages.join("; "));

@@ -1,10 +1,9 @@
 import { ApplicationReady, ContextClosed, ContextRefreshed } from "../markers/index.js";
-import { runAll, type Closer } from "./closers.js";
+import { runAll, type Step } from "./closers.js";
+import type { ApplicationLifetime } from "./context.js";
 import type { Lifecycle } from "./lifecycle.js";
-import type { StartOptions } from "./options.js";
+import { OPEN } from "./lifetime.js";
 import { Tasks } from "./tasks.js";
-
-const DEFAULT_GRACE_PERIOD = 30_000;
 
 /** Any class, also an abstract one or one with a private constructor. */
 type EventClass = { readonly prototype: unknown; [Symbol.hasInstance](value: unknown): boolean };
@@ -15,39 +14,51 @@ interface Call<Argument> {
   readonly call: (argument: Argument) => unknown;
 }
 
-interface Listener extends Call<object> {
+interface ListenerOptions {
+  /** `publish` does not wait for it. */
+  readonly async?: boolean;
+  readonly fromParent?: boolean;
+}
+
+interface Listener extends Call<object>, ListenerOptions {
+  readonly instance: unknown;
   readonly classes: readonly EventClass[];
-  readonly isAsync: boolean;
 }
 
 const byOrder = (a: Call<never>, b: Call<never>): number =>
   a.order - b.order || (a.bean < b.bean ? -1 : Number(a.bean > b.bean));
 
-/** Calls the beans' listeners, runners and timers. A module has one only if its project has any of these. */
+/**
+ * Calls the beans' listeners, runners and timers. A module has one only if its project has any of these, or if it has
+ * a parent or children for events to travel to.
+ */
 export class Dispatcher {
+  readonly context: ApplicationLifetime;
   private readonly listeners: Listener[] = [];
   private readonly runners: Call<string[]>[] = [];
   private readonly timers: (() => void)[] = [];
+  private readonly children = new Set<Dispatcher>();
   private readonly tasks: Tasks;
-  /** What was published before all listeners existed. */
-  private early: object[] | undefined = [];
+  /** The deliveries of what was published before all listeners existed. */
+  private early: (() => Iterable<Step>)[] | undefined = [];
 
-  constructor(
-    private readonly life: Lifecycle,
-    private readonly options: StartOptions,
-  ) {
-    this.tasks = new Tasks(life.report);
-    life.dispatcher = this;
+  constructor(private readonly life: Lifecycle) {
+    const context = (this.context = life.lifetime);
+    const siblings = context.outer?.dispatcher?.children.add(this);
+    this.tasks = new Tasks(context);
+    context.dispatcher = this;
+    context.lastActions.push(() => siblings?.delete(this));
   }
 
   listen<T, Class extends EventClass>(
-    bean: T,
+    instance: T,
     order: number,
     classes: readonly Class[],
     call: (bean: T, event: Class["prototype"]) => unknown,
-    isAsync = false,
+    options: ListenerOptions = {},
   ): void {
-    this.listeners.push({ bean: this.life.current, order, classes, isAsync, call: (event) => call(bean, event) });
+    const bean = this.life.current;
+    this.listeners.push({ ...options, bean, instance, order, classes, call: (event) => call(instance, event) });
   }
 
   run<T>(bean: T, order: number, call: (bean: T, args: string[]) => unknown): void {
@@ -60,55 +71,76 @@ export class Dispatcher {
     this.timers.push(() => this.tasks.repeat(name, delay(), period, () => call(bean)));
   }
 
-  /** Awaits the listeners in order, up to the first that throws. */
+  /** Awaits the listeners in order, up to the first that throws: its own, its descendants', then its ancestors'. */
   async publish(event: object): Promise<void> {
-    if (this.early) this.early.push(event);
-    else for (const { steps } of this.deliveries(event)) await steps[0]!();
+    for (const [, deliver] of this.whenReady(() => this.route(event))) await deliver();
   }
 
-  /** As {@link publish}, but every listener hears the event though one throws. */
-  async announce(event: object): Promise<void> {
-    if (this.early) this.early.push(event);
-    else await runAll(this.deliveries(event), "failed to handle an event");
+  /** For a built-in event, which stays in its context. Every listener hears it though one throws. */
+  announce(event: object): Promise<void> {
+    return runAll(
+      this.whenReady(() => this.deliveries(event)),
+      "failed to handle an event",
+    );
   }
 
   /** What follows the making of the beans. A runner or a listener may close the context, which ends it. */
-  async start(): Promise<void> {
-    const { life } = this;
+  *opening(): Iterable<() => unknown> {
+    const { life, context } = this;
     const early = this.early!;
     this.early = undefined;
     this.listeners.sort(byOrder);
     const runs = this.runners
       .sort(byOrder)
-      .map(({ bean, call }) => ({ name: bean, steps: [() => call([...(this.options.args ?? [])])] }));
-    const before = [...early, new ContextRefreshed(life.context)].flatMap((event) => this.deliveries(event));
-    for (const { name, steps } of [...before, ...runs, ...this.deliveries(new ApplicationReady(life.context))]) {
-      life.making(name);
-      if (life.state === "open") await steps[0]!();
+      .map(({ bean, call }): Step => [bean, () => call([...(context.options.args ?? [])])]);
+    const refreshed = this.deliveries(new ContextRefreshed(context.context));
+    const ready = this.deliveries(new ApplicationReady(context.context));
+    for (const [bean, step] of [...early.flatMap((steps) => [...steps()]), ...refreshed, ...runs, ...ready]) {
+      life.making(bean);
+      if (context.state === OPEN) yield step;
     }
     for (const start of this.timers) start();
   }
 
-  /**
-   * What comes before the beans close. After a start that failed while making them, nothing was told of the context.
-   */
-  *closers(): Iterable<Closer> {
-    if (this.early) return;
-    const { gracePeriod = DEFAULT_GRACE_PERIOD } = this.options;
-    const late: string[] = [];
-    this.tasks.stopTimers();
-    yield* this.deliveries(new ContextClosed(this.life.context));
-    yield { name: "", steps: [async () => late.push(...(await this.tasks.drain(gracePeriod)))] };
-    const overrun = (): Promise<never> =>
-      Promise.reject(new Error(`its work outlasted the grace period of ${gracePeriod} ms`));
-    for (const name of late) yield { name, steps: [overrun] };
+  async start(): Promise<void> {
+    for (const step of this.opening()) await step();
   }
 
-  private deliveries(event: object): Closer[] {
-    const hearing = this.listeners.filter(({ classes }) => classes.some((type) => event instanceof type));
-    return hearing.map(({ bean, call, isAsync }) => ({
-      name: bean,
-      steps: [isAsync ? () => void this.tasks.launch(bean, "listener", () => call(event)) : () => call(event)],
-    }));
+  /** What begins a close. After a start that failed while making the beans, nothing was told of the context. */
+  stop(): Step[] {
+    this.tasks.stopTimers();
+    return this.early ? [] : this.deliveries(new ContextClosed(this.context.context));
+  }
+
+  private whenReady(steps: () => Iterable<Step>): Iterable<Step> {
+    return this.early ? (this.early.push(steps), []) : steps();
+  }
+
+  /** An event never turns round, so siblings do not hear each other. */
+  private *route(event: object): Iterable<Step> {
+    yield* this.deliveries(event);
+    yield* this.descend(event);
+    for (let outer = this.context.outer; outer; outer = outer.outer) yield* outer.dispatcher?.deliveries(event) ?? [];
+  }
+
+  private *descend(event: object): Iterable<Step> {
+    for (const child of this.children) {
+      yield* child.whenReady(() => child.deliveries(event, true));
+      yield* child.descend(event);
+    }
+  }
+
+  /** A bean that has closed hears nothing more. */
+  private deliveries(event: object, isFromParent = false): Step[] {
+    const hearing = this.listeners.filter(
+      ({ classes, fromParent, instance }) =>
+        (fromParent || !isFromParent) &&
+        classes.some((type) => event instanceof type) &&
+        !this.context.closers?.get(instance)?.isDone,
+    );
+    return hearing.map(({ bean, call, async }) => [
+      bean,
+      async ? () => void this.tasks.launch(bean, "listener", () => call(event)) : () => call(event),
+    ]);
   }
 }

@@ -1,42 +1,61 @@
-import type { ApplicationContext, Environment } from "../markers/index.js";
-import { disposerOf, messageOf, runAll, type Closer, type Methods } from "./closers.js";
-import { contextOf, type Owner } from "./context.js";
-import type { Dispatcher } from "./dispatcher.js";
+import type { Environment } from "../markers/index.js";
+import { ApplicationLifetime } from "./context.js";
+import { MAKING, OPEN } from "./lifetime.js";
+import { failureOf, Making } from "./making.js";
 import type { StartOptions } from "./options.js";
-import { Registry } from "./registry.js";
 
-/** Follows one start: which bean is being made, and what to close, in which order. */
-export class Lifecycle implements Owner {
-  readonly context: ApplicationContext;
-  readonly registry = new Registry((instance) => this.closers.has(instance));
-  state: Owner["state"] = "making";
-  current = "";
-  dispatcher: Dispatcher | undefined;
-  /** By instance, in the order of making. */
-  private readonly closers = new Map<unknown, Closer>();
-  /** The lifecycle methods that each instance has been promised. Two beans may be one instance. */
-  private readonly claims = new Map<unknown, Set<unknown>>();
-  private closing: Promise<void> | undefined;
-  private readonly lastActions: (() => void)[] = [];
+/** Follows one start: which bean is being made, which the caller has given, and what the context is to know. */
+export class Lifecycle extends Making {
+  declare lifetime: ApplicationLifetime;
+  readonly overrides: ReadonlyMap<string, unknown>;
+  private readonly foreign: ReadonlySet<unknown>;
+  private ticks = 0;
 
-  constructor(
-    environment: Environment,
-    private readonly options: StartOptions,
-  ) {
-    this.context = contextOf(this, environment);
+  constructor(environment: Environment, options: StartOptions) {
+    super();
+    this.current = "";
+    this.life = this;
+    this.lifetime = new ApplicationLifetime(this, environment, options);
+    this.overrides = new Map(Object.entries(options.overrides ?? {}).filter(([, bean]) => bean != null));
+    this.foreign = new Set([...this.overrides.values()].filter((bean) => Object(bean) === bean));
   }
 
-  readonly report = (error: unknown): void => {
-    try {
-      (this.options.onError ?? console.error)(error);
-    } catch (failure) {
-      console.error(error, failure);
-    }
-  };
+  /** What beans get as their `ApplicationContext`. */
+  get context(): ApplicationLifetime["context"] {
+    return this.lifetime.context;
+  }
 
-  /** Names the bean that the following lines make. */
-  making(name: string, entry?: string): void {
-    this.current = entry === undefined ? name : `${name}[${entry}]`;
+  /** The same, for a bean that asks for the module's own `Context`. */
+  wired<Context>(): Context {
+    return this.context as Context;
+  }
+
+  tick(): number {
+    return ++this.ticks;
+  }
+
+  /**
+   * Names the bean that is made next, and gives the caller's override of it. This is the module's one cast: an override
+   * has only the type that the bean's consumers need, and passes for the real one.
+   */
+  given<T = never>(name: string): T | undefined {
+    return this.overrides.get((this.current = name)) as T | undefined;
+  }
+
+  /** As {@link given}, for a large module: the override goes straight into the draft, under the name that is returned. */
+  next<Name extends string>(name: Name): Name {
+    this.lifetime.registry.beans[name] = this.given(name);
+    return name;
+  }
+
+  /** Whether the instance is the context's to start and close. The caller's overrides are not. */
+  owns(bean: unknown): boolean {
+    return !this.foreign.has(bean);
+  }
+
+  /** Whether the bean at hand is the real one, and not an override or another name for one. */
+  isReal(bean?: unknown): boolean {
+    return !this.overrides.has(this.current) && this.owns(bean);
   }
 
   /** Says that the following lines make no bean, so that an error of theirs is thrown as it is. */
@@ -51,7 +70,7 @@ export class Lifecycle implements Owner {
 
   /** The object that the parts of a large module fill. */
   draft<Beans>(): { -readonly [Name in keyof Beans]: Beans[Name] } {
-    return Object.create(null) as Beans;
+    return this.lifetime.registry.beans as Beans;
   }
 
   /** What a provider on a cycle gives, unless it is called too early. */
@@ -62,39 +81,9 @@ export class Lifecycle implements Owner {
     );
   }
 
-  /** Whether this instance has yet to get this call. */
-  first(bean: unknown, method: unknown): boolean {
-    const claimed = this.claims.get(bean) ?? new Set();
-    this.claims.set(bean, claimed);
-    return claimed.size < claimed.add(method).size;
-  }
-
-  /** Calls a method of the bean on close. A method that is not public comes with a function that calls it. */
-  onClose<Name extends PropertyKey>(bean: NoInfer<Record<Name, () => unknown>>, method: Name): void;
-  onClose<T>(bean: T, method: PropertyKey, call: (bean: T) => unknown): void;
-  onClose(bean: Methods, method: PropertyKey, call = (self: Methods) => self[method]!()): void {
-    if (this.first(bean, `close ${String(method)}`)) this.closerOf(bean).steps.push(() => call(bean));
-  }
-
-  /** Calls the bean's dispose symbol on close, if it has one and no other bean says how this instance closes. */
-  disposeOnClose(bean: unknown): void {
-    const dispose = disposerOf(bean);
-    if (dispose && !this.closers.has(bean)) this.closerOf(bean).dispose = dispose;
-  }
-
-  /** Keeps this bean, and later ones of the same instance, from calling its dispose symbols. */
-  keepOpen(bean: unknown): void {
-    this.closerOf(bean);
-  }
-
-  /** Tells `get` that the bean is `@Primary`. */
-  primary(bean: unknown, rank: number): void {
-    this.registry.standings.set(bean, [rank, false]);
-  }
-
-  /** Tells `get` that the bean is a `@Fallback`. */
-  fallback(bean: unknown): void {
-    this.registry.standings.set(bean, [this.registry.standings.get(bean)?.[0] ?? -Infinity, true]);
+  /** Tells `get` that the bean is `@Primary`, with its rank, or a `@Fallback`. */
+  prefer(name: string, rank: number | null, isFallback = false): void {
+    this.lifetime.registry.standings.set(name, [rank ?? -Infinity, isFallback]);
   }
 
   /** Tells `inject` how to fill the instances of a class. */
@@ -102,55 +91,47 @@ export class Lifecycle implements Owner {
     type: Class,
     fill: (instance: Class["prototype"]) => unknown,
   ): void {
-    this.registry.injectors.set(type.prototype, fill);
+    this.lifetime.registry.injectors.set(type.prototype, fill);
+  }
+
+  /** Lets `openScope` open a scope of this name. */
+  declareScope(name: string, within?: string): void {
+    const { kinds } = this.lifetime;
+    kinds.set(name, { externals: [], ...kinds.get(name), within });
+  }
+
+  /** Ends the making. `others` are the names that can be off and are not among `beans`. */
+  finished<Context extends { readonly beans: object }>(
+    beans: Partial<Context["beans"]>,
+    others: readonly string[] = [],
+  ): Context {
+    const { lifetime } = this;
+    this.current = "";
+    lifetime.registry.complete(beans, others, this.overrides.keys());
+    lifetime.allow("start", MAKING, MAKING);
+    lifetime.state = OPEN;
+    lifetime.afterMaking?.();
+    return this.wired();
   }
 
   /** Ends the making, and runs what follows it. */
-  async started<Beans extends object>(beans: Beans): Promise<ApplicationContext & { readonly beans: Beans }> {
-    const context = Object.assign(this.context, { beans });
-    this.registry.wired = beans as Record<string, unknown>;
-    this.state = "open";
-    await this.dispatcher?.start();
+  async started<Context extends { readonly beans: object }>(
+    beans: Partial<Context["beans"]>,
+    others?: readonly string[],
+  ): Promise<Context> {
+    const context = this.finished<Context>(beans, others);
+    await this.lifetime.dispatcher?.start();
     return context;
-  }
-
-  async publish(event: object): Promise<void> {
-    await this.dispatcher?.publish(event);
-  }
-
-  afterClose(action: () => void): void {
-    this.lastActions.push(action);
-  }
-
-  close(): Promise<void> {
-    if (this.closing) return this.closing;
-    this.state = "closing";
-    const closed = Promise.resolve().then(() => runAll(this.inClosingOrder(), "failed to close"));
-    return (this.closing = closed.finally(() => {
-      this.state = "closed";
-      for (const action of this.lastActions) action();
-    }));
   }
 
   /** Closes what was made, and gives the error for the start to throw. */
   async failed(cause: unknown): Promise<Error> {
-    const isOwn = this.current === "" && cause instanceof Error;
-    const error = isOwn ? cause : new Error(`bean "${this.current}" failed to start: ${messageOf(cause)}`, { cause });
-    await this.close().catch((closeError: unknown) => Object.assign(error, { closeError }));
+    const error = this.errorOf(cause);
+    await this.lifetime.close().catch((closeError: unknown) => Object.assign(error, { closeError }));
     return error;
   }
 
-  private closerOf(bean: unknown): Closer {
-    if (!this.closers.has(bean)) this.closers.set(bean, { name: this.current, steps: [] });
-    return this.closers.get(bean)!;
-  }
-
-  /** Registered beans came last, and so close first. */
-  private *inClosingOrder(): Iterable<Closer> {
-    yield* this.dispatcher?.closers() ?? [];
-    for (const [name, bean] of this.registry.registered) {
-      if (!this.registry.isWired(bean)) this.closers.set(bean, { name, steps: [], dispose: disposerOf(bean) });
-    }
-    yield* [...this.closers.values()].reverse();
+  errorOf(cause: unknown): Error {
+    return this.current === "" && cause instanceof Error ? cause : failureOf(this.current, cause);
   }
 }

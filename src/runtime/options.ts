@@ -12,7 +12,9 @@ export interface StartOptions {
   readonly args?: readonly string[] | undefined;
   /** Environment variables. Default: `process.env`, where there is one. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
-  /** How many milliseconds `close` waits for running timers and async listeners. Default: 30,000. */
+  /** Instances by bean name. The real bean is not made, and the one given gets no lifecycle calls. */
+  readonly overrides?: object | undefined;
+  /** How many milliseconds `close` waits for timers, async listeners and the runs of scopes. Default: 30,000. */
   readonly gracePeriod?: number | undefined;
   /**
    * Gets the errors that nobody awaits: those of timers, async listeners and a close on a signal. Default:

@@ -179,7 +179,8 @@ describe("secrets", () => {
       await project.refusal({ env: { CONFIG_IMPORT: "https://u:hunter2@h/a.yaml" } }),
     ];
     project.write({ "application.yaml": yaml("hunter3") });
-    for (const text of [...refusals, (await project.check()).diff]) expect(text).not.toMatch(/hun|ter\d/);
+    for (const text of [...refusals, (await project.check()).diagnostics[0].diff])
+      expect(text).not.toMatch(/hun|ter\d/);
   });
 
   test("no error and no diff shows one", async () => {

@@ -121,7 +121,7 @@ describe("a timer", () => {
     hasty.beans.sync.lasts = 1e6;
     await vi.advanceTimersByTimeAsync(20);
     const closed = expect(hasty.close()).rejects.toThrow(
-      'bean "sync" failed to close: its work outlasted the grace period of 50 ms',
+      'the timer of bean "sync" outlasted the grace period of 50 ms',
     );
     await Promise.all([closed, vi.advanceTimersByTimeAsync(60)]);
     expect(trace.steps.at(-1)).toMatch(/^down/);

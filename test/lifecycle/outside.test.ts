@@ -99,7 +99,7 @@ test.each([
   ],
   ["interface Inputs extends Externals { a: Date }", "not-exported", "export interface"],
   ["export interface Inputs extends Externals { a?: Date }", "invalid-marker", "may be absent"],
-  ['export interface Inputs extends Externals<"request"> { a: Date }', "invalid-marker", 'no scope "request"'],
+  ['export interface Inputs extends Externals<"tenant"> { a: Date }', "invalid-marker", 'no scope "tenant"'],
   ["@Component() export class A {} class Handler { @Inject() a!: A; }", "not-exported", "@Inject()"],
 ])("%s is refused", async (source, code, mention) => {
   await expectFaults(Project.of(source), [code, mention]);

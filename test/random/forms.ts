@@ -1,4 +1,5 @@
 // The two forms in which the compiler is given a random graph: hand-built definitions, and source.
+import { PLAIN } from "../../dist/esm/compiler/model/definition.js";
 import { showExpression, TYPES } from "./graphs.js";
 
 const declared = (id, ...args) => ({
@@ -53,29 +54,8 @@ function definitionOf(bean) {
   const place = placeOf(id);
   const from = { kind: "file", path: place.file, commonJs: false };
   return {
-    ...{ id, title: id, place, package: "app", name, folders: null, primary, fallback, order },
-    ...{
-      typeParameters: [],
-      thenable: false,
-      primitive: false,
-      injections: [],
-      dependsOn: [],
-      onStart: [],
-      onClose: [],
-      disposal: "none",
-    },
-    ...{
-      owner: null,
-      eachOf: null,
-      initializers: [],
-      listeners: [],
-      runners: [],
-      timers: [],
-      processors: [],
-      interceptions: [],
-      importers: [],
-      doubtful: false,
-    },
+    ...PLAIN,
+    ...{ id, title: id, place, package: "app", name, primary, fallback, order },
     maker: { kind: "class", class: { from, name: id, members: [], localName: id } },
     type: declared(id),
     provides: [id, ...bean.provides].map((type) => declared(type)),
@@ -99,6 +79,7 @@ export function resolveInput({ beans, profiles, files = [], givenAtStart = [] })
     definitions: {
       beans: beans.map(definitionOf),
       exports: {},
+      misfits: [],
       shapes: { [JSON.stringify(NUMBER)]: { kind: "scalar", type: "number" } },
       importStyle,
     },
@@ -109,6 +90,7 @@ export function resolveInput({ beans, profiles, files = [], givenAtStart = [] })
       givenAtStart,
       envPrefix: null,
       configFiles: [],
+      scopes: [["request", null]],
     },
   };
 }

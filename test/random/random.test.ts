@@ -34,7 +34,11 @@ test("the proof finds the faults that listing every selection finds, each with a
 
 test("shuffled definitions give the same bytes", () => {
   const moduleOf = (spec) =>
-    emit(throughJson(plan(throughJson(resolved(resolveInput(spec)).proved), "/app/wiring.gen.ts")));
+    emit(
+      throughJson(
+        plan(throughJson(resolved(resolveInput(spec)).proved), { out: "/app/wiring.gen.ts", scopes: [], parent: null }),
+      ),
+    );
   const pairs = graph
     .filter(isWhole)
     .chain((spec) => fc.tuple(fc.constant(spec), fc.shuffledSubarray(spec.beans, { minLength: spec.beans.length })));

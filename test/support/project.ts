@@ -29,7 +29,7 @@ const STRICT = {
 
 const TYPES = `Named Provider AsyncProvider BeanName BeanEntry Value Duration DataSize Environment
   MutableEnvironment EnvironmentChanged ContextRefreshed ApplicationReady ContextClosed
-  ApplicationContext EventPublisher Externals Interceptor Invocation`.split(/\s+/);
+  ApplicationContext EventPublisher Externals Factory Assisted Interceptor Invocation`.split(/\s+/);
 
 const parsedLibraries = new Map();
 

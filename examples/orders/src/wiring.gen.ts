@@ -2,10 +2,11 @@
 import {
   Dispatcher,
   Lifecycle,
+  OnDemand,
   intercepted,
   proved,
-  type ApplicationContext,
-  type StartOptions,
+  type ContextOptions,
+  type WiredContext,
 } from "beanwire/runtime";
 import {
   asDataSize,
@@ -20,22 +21,24 @@ import {
 import { ContextClosed } from "beanwire";
 import type { FastifyInstance } from "fastify";
 import { Catalog } from "./catalog/catalog.js";
-import type { ConsoleMailer } from "./mail/mailer.js";
+import type { ConsoleMailer, Mailer } from "./mail/mailer.js";
 import type { OutboxMailer } from "./mail/outbox-mailer.js";
-import { KnownProducts, QuantityLimit } from "./orders/checks.js";
+import { KnownProducts, QuantityLimit, type OrderCheck } from "./orders/checks.js";
 import type { FileOrderStore } from "./orders/file-order-store.js";
 import { Confirmations, Takings } from "./orders/follow-ups.js";
 import type { MemoryOrderStore } from "./orders/memory-order-store.js";
 import { OrderService } from "./orders/order-service.js";
-import { OrderPlaced } from "./orders/order.js";
+import { OrderPlaced, type OrderStore } from "./orders/order.js";
 import type { FakePayments } from "./payments/fake-payments.js";
 import type { InvoicePayments } from "./payments/invoice-payments.js";
+import type { Payments } from "./payments/payments.js";
 import { SlowCalls } from "./slow-calls.js";
 import { SystemConfiguration, type Clock, type NewId } from "./system.js";
 import { HealthRoutes } from "./web/health-routes.js";
 import { Listening } from "./web/listening.js";
 import { OrderRoutes } from "./web/order-routes.js";
-import { WebConfiguration, WebProperties } from "./web/server.js";
+import { RequestLog, type RequestInputs } from "./web/request-log.js";
+import { WebConfiguration, WebProperties, type Routes } from "./web/server.js";
 
 /** The beans by name. One that can be off may be `undefined`. */
 export interface Beans {
@@ -64,12 +67,37 @@ export interface Beans {
   readonly webProperties: WebProperties;
 }
 
-export interface Context extends ApplicationContext {
-  readonly beans: Beans;
+/** What each scope holds, and is given. */
+export interface Scopes {
+  readonly request: {
+    readonly externals: RequestInputs;
+    readonly beans: {
+      readonly request: RequestInputs["request"];
+      readonly requestLog: RequestLog;
+    };
+  };
 }
 
+/** What an override must be, where `Beans` does not say it. */
+export interface Needs {
+  readonly consoleMailer: Mailer;
+  readonly fakePayments: Payments;
+  readonly fileOrderStore: OrderStore;
+  readonly healthRoutes: Routes;
+  readonly invoicePayments: Payments;
+  readonly knownProducts: OrderCheck;
+  readonly memoryOrderStore: OrderStore;
+  readonly orderRoutes: Routes;
+  readonly outboxMailer: Mailer;
+  readonly quantityLimit: OrderCheck;
+  readonly request: RequestInputs["request"];
+  readonly requestLog: RequestLog;
+}
+
+export type Context = WiredContext<Beans, Scopes>;
+
 /** Checks the selection and makes its beans. If one fails, those that were made are closed. */
-export async function createContext(options: StartOptions = {}): Promise<Context> {
+export async function createContext(options: ContextOptions<Beans, Needs> = {}): Promise<Context> {
   const config = await loadConfig(options, {
     profiles: { known: ["dev", "prod"], default: ["dev"], oneOf: [["dev", "prod"]] },
     documents: [
@@ -132,62 +160,64 @@ export async function createContext(options: StartOptions = {}): Promise<Context
 
   const life = new Lifecycle(environment, options);
   try {
-    const dispatcher = new Dispatcher(life, options);
+    const dispatcher = new Dispatcher(life);
     config.publishTo(dispatcher);
-    life.making("catalog");
-    const catalog = new Catalog();
-    life.making("knownProducts");
-    const knownProducts = new KnownProducts(catalog);
+    const demand = new OnDemand(life);
+    const catalog = life.given("catalog") ?? new Catalog();
+    const knownProducts = life.given("knownProducts") ?? new KnownProducts(catalog);
     let consoleMailer: ConsoleMailer | undefined;
     if (mailAdapterIsConsole) {
       life.making("consoleMailer");
       const { ConsoleMailer } = await import("./mail/mailer.js");
-      consoleMailer = new ConsoleMailer();
+      consoleMailer = life.given("consoleMailer") ?? new ConsoleMailer();
     }
     let fakePayments: FakePayments | undefined;
     if (isDev) {
       life.making("fakePayments");
       const { FakePayments } = await import("./payments/fake-payments.js");
-      fakePayments = new FakePayments();
+      fakePayments = life.given("fakePayments") ?? new FakePayments();
     }
     let fileOrderStore: FileOrderStore | undefined;
     if (dbKindIsFile) {
       life.making("fileOrderStore");
       const { FileOrderStore } = await import("./orders/file-order-store.js");
-      fileOrderStore = new FileOrderStore(dbPath());
-      await fileOrderStore.open();
-      life.onClose(fileOrderStore, "close");
+      fileOrderStore = life.given("fileOrderStore") ?? new FileOrderStore(dbPath());
+      if (life.isReal(fileOrderStore)) {
+        await fileOrderStore.open();
+        life.onClose(fileOrderStore, "close");
+      }
     }
-    life.making("healthRoutes");
-    const healthRoutes = new HealthRoutes();
+    const healthRoutes = life.given("healthRoutes") ?? new HealthRoutes();
     let memoryOrderStore: MemoryOrderStore | undefined;
     if (dbKindIsMemory) {
       life.making("memoryOrderStore");
       const { MemoryOrderStore } = await import("./orders/memory-order-store.js");
-      memoryOrderStore = new MemoryOrderStore();
+      memoryOrderStore = life.given("memoryOrderStore") ?? new MemoryOrderStore();
     }
     let outboxMailer: OutboxMailer | undefined;
     if (mailAdapterIsOutbox) {
       life.making("outboxMailer");
       const { OutboxMailer } = await import("./mail/outbox-mailer.js");
-      outboxMailer = new OutboxMailer(mailOutbox());
+      outboxMailer = life.given("outboxMailer") ?? new OutboxMailer(mailOutbox());
     }
-    life.making("confirmations");
-    const confirmations = new Confirmations(proved(consoleMailer ?? outboxMailer));
-    dispatcher.listen(confirmations, 0, [OrderPlaced], (bean, event) => bean.confirm(event), true);
-    life.making("quantityLimit");
-    const quantityLimit = new QuantityLimit(ordersMaxQuantity());
-    life.making("slowCalls");
-    const slowCalls = new SlowCalls(slowCallsLimit());
-    life.making("systemConfiguration");
-    const systemConfiguration = new SystemConfiguration();
-    life.making("clock");
-    const clock = systemConfiguration.clock();
+    const confirmations = life.given("confirmations") ?? new Confirmations(proved(consoleMailer ?? outboxMailer));
+    if (life.isReal(confirmations)) {
+      dispatcher.listen(confirmations, 0, [OrderPlaced], (bean, event) => bean.confirm(event), { async: true });
+    }
+    const quantityLimit = life.given("quantityLimit") ?? new QuantityLimit(ordersMaxQuantity());
+    const request = demand.external<RequestInputs["request"]>("request", "request");
+    const requestLog = demand.scoped("requestLog", "request", { type: RequestLog }, (own) => {
+      const bean = new RequestLog(request(own));
+      own.onClose(bean, "print");
+      return bean;
+    });
+    const slowCalls = life.given("slowCalls") ?? new SlowCalls(slowCallsLimit());
+    const systemConfiguration = life.given("systemConfiguration") ?? new SystemConfiguration();
+    const clock = life.given("clock") ?? systemConfiguration.clock();
     life.disposeOnClose(clock);
     let countingIds: NewId | undefined;
     if (isDev) {
-      life.making("countingIds");
-      countingIds = systemConfiguration.countingIds();
+      countingIds = life.given("countingIds") ?? systemConfiguration.countingIds();
       life.disposeOnClose(countingIds);
     }
     let invoicePayments: InvoicePayments | undefined;
@@ -195,43 +225,44 @@ export async function createContext(options: StartOptions = {}): Promise<Context
     if (isProd) {
       life.making("invoicePayments");
       const { InvoicePayments } = await import("./payments/invoice-payments.js");
-      invoicePayments = new InvoicePayments(clock);
-      life.making("randomIds");
-      randomIds = systemConfiguration.randomIds();
+      invoicePayments = life.given("invoicePayments") ?? new InvoicePayments(clock);
+      randomIds = life.given("randomIds") ?? systemConfiguration.randomIds();
       life.disposeOnClose(randomIds);
     }
-    life.making("orderService");
-    const orderService = new (intercepted(OrderService, "orderService", { place: [slowCalls] }))(
-      [knownProducts, quantityLimit],
-      catalog,
-      proved(fakePayments ?? invoicePayments),
-      proved(fileOrderStore ?? memoryOrderStore),
-      life.context,
-      clock,
-      proved(countingIds ?? randomIds),
-    );
-    life.making("orderRoutes");
-    const orderRoutes = new OrderRoutes(orderService, proved(fileOrderStore ?? memoryOrderStore));
-    life.making("takings");
-    const takings = new Takings();
-    dispatcher.listen(takings, 0, [OrderPlaced], (bean, event) => bean.add(event));
-    dispatcher.schedule(
-      takings,
-      (bean) => bean.report(),
-      () => ordersReportPeriod() ?? 3600000,
-    );
-    life.making("webConfiguration");
-    const webConfiguration = new WebConfiguration();
-    life.making("webProperties");
-    const webProperties = boundWebProperties();
-    life.making("server");
-    const server = webConfiguration.server(webProperties, [healthRoutes, orderRoutes]);
+    const orderService =
+      life.given("orderService") ??
+      new (intercepted(OrderService, "orderService", { place: [slowCalls] }))(
+        [knownProducts, quantityLimit],
+        catalog,
+        proved(fakePayments ?? invoicePayments),
+        proved(fileOrderStore ?? memoryOrderStore),
+        life.context,
+        clock,
+        proved(countingIds ?? randomIds),
+      );
+    const orderRoutes =
+      life.given("orderRoutes") ??
+      new OrderRoutes(orderService, proved(fileOrderStore ?? memoryOrderStore), () => requestLog());
+    const takings = life.given("takings") ?? new Takings();
+    if (life.isReal(takings)) {
+      dispatcher.listen(takings, 0, [OrderPlaced], (bean, event) => bean.add(event));
+      dispatcher.schedule(
+        takings,
+        (bean) => bean.report(),
+        () => ordersReportPeriod() ?? 3600000,
+      );
+    }
+    const webConfiguration = life.given("webConfiguration") ?? new WebConfiguration();
+    const webProperties = life.given("webProperties") ?? boundWebProperties();
+    const server =
+      life.given("server") ?? webConfiguration.server(webProperties, [healthRoutes, orderRoutes], life.wired());
     life.onClose(server, "close");
-    life.making("listening");
-    const listening = new Listening(server, webProperties, environment);
-    dispatcher.listen(listening, 0, [ContextClosed], (bean, event) => bean.drain(event));
-    dispatcher.run(listening, 0, (bean) => bean.listen());
-    return await life.started({
+    const listening = life.given("listening") ?? new Listening(server, webProperties, environment);
+    if (life.isReal(listening)) {
+      dispatcher.listen(listening, 0, [ContextClosed], (bean, event) => bean.drain(event));
+      dispatcher.run(listening, 0, (bean) => bean.listen());
+    }
+    return await life.started<Context>({
       catalog,
       clock,
       confirmations,

@@ -1,6 +1,6 @@
 // Spells steps as TypeScript. Parentheses are generous, since Prettier takes out those that are not needed.
 import { isIdentifier } from "../model/names.js";
-import type { Binding, Expression, Import, Step } from "../model/steps.js";
+import type { Binding, Expression, Import, Interface, Step, TypeMember } from "../model/steps.js";
 
 /** Any text as a string literal. TypeScript takes the two Unicode line ends for the end of a line. */
 export function quote(text: string): string {
@@ -19,6 +19,17 @@ export function printImport({ specifier, names }: Import): string {
   return `import ${isAllTypes ? "type " : ""}${clause} from ${quote(specifier)};`;
 }
 
+export function printInterface({ comment, name, members }: Interface): string {
+  return `/** ${comment} */\nexport interface ${name} ${printMembers(members)}`;
+}
+
+function printMembers(members: readonly TypeMember[]): string {
+  const lines = members.map(
+    ({ name, type }) => `readonly ${propertyName(name)}: ${typeof type === "string" ? type : printMembers(type)};`,
+  );
+  return `{\n${lines.join("\n")}\n}`;
+}
+
 function renaming({ exported, local }: Binding, separator: string): string {
   return exported === local ? local : propertyName(exported) + separator + local;
 }
@@ -34,7 +45,7 @@ function printStep(step: Step): string {
     case "let":
       return `let ${step.name}: ${step.type};`;
     case "assign":
-      return `${print(step.target)} = ${print(step.value)};`;
+      return `${print(step.target)} ${step.ifAbsent ? "??=" : "="} ${print(step.value)};`;
     case "run":
       return `${print(step.value)};`;
     case "return":
@@ -65,13 +76,15 @@ function print(expression: Expression): string {
         (isIdentifier(name) && !hidden ? `${expression.maybe ? "?." : "."}${name}` : `[${quote(name)}]`)
       );
     }
+    case "index":
+      return `${operand(expression.of)}[${print(expression.key)}]`;
     case "call":
     case "new": {
       const { kind, callee, typeArgs, args } = expression;
       // Without parentheses, `new f(x)(y)` would construct `f`.
       const target = kind === "new" && callee.kind === "call" ? `(${print(callee)})` : operand(callee);
       const types = typeArgs.length > 0 ? `<${typeArgs.join(", ")}>` : "";
-      return `${kind === "new" ? "new " : ""}${target}${types}(${args.map(print).join(", ")})`;
+      return `${kind === "new" ? "new " : ""}${target}${expression.maybe ? "?." : ""}${types}(${args.map(print).join(", ")})`;
     }
     case "await":
       return `await ${operand(expression.of)}`;

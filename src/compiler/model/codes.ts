@@ -4,6 +4,7 @@ export const CODES = {
   "ambiguous-bean": ["error", "In some selection, several beans fit and nothing chooses between them."],
   cycle: ["error", "In some selection, beans need each other in a ring."],
   "duplicate-name": ["error", "Two beans with one name can be active together."],
+  "scope-mismatch": ["error", "In some selection, a bean holds one of a scope that it would outlive."],
   "missing-property": ["error", "In some selection, the config files lack a required key that is not given at start."],
   "invalid-property": [
     "error",

@@ -16,6 +16,8 @@ export interface ConfigDocument {
   /** The expression of `config.activate.on-profile`. */
   readonly on: string | null;
   readonly entries: readonly ConfigEntry[];
+  /** An ancestor context has it, and bakes it. */
+  readonly inherited?: boolean;
 }
 
 export interface ConfigFiles {

@@ -1,7 +1,7 @@
 // What the scanner finds. All of it survives JSON.
 import type { Place } from "./diagnostic.js";
 import type { ObjectShape, Shape } from "./shape.js";
-import type { TypeKey } from "./type-key.js";
+import { markerTypeOf, type TypeKey } from "./type-key.js";
 
 /** How a module reaches a class or a type. */
 export interface Export {
@@ -82,6 +82,7 @@ export interface Listener extends Callback {
   readonly events: readonly Export[];
   /** `publish` does not wait for it. */
   readonly async: boolean;
+  readonly fromParent: boolean;
 }
 
 /** A `@Scheduled` method, with its times as written. */
@@ -155,6 +156,14 @@ export interface BeanDefinition {
   /** It may be a string, a number or the like, and so is no `object`. */
   readonly primitive: boolean;
 
+  /** The class that every instance is of, if the project declares it. */
+  readonly instanceOf: Export | null;
+  /** `null` for a singleton. */
+  readonly scope: Located<string> | null;
+  readonly lazy: boolean;
+  /** Set for the bean of an ancestor context, `depth` steps up. */
+  readonly inherited: { readonly depth: number; readonly awaits: boolean } | null;
+
   readonly parameters: readonly Need[];
   readonly injections: readonly Injection[];
   readonly interceptions: readonly Interception[];
@@ -202,6 +211,8 @@ export interface Definitions {
   readonly exports: Readonly<Record<string, Export>>;
   /** By the JSON of its key, what the `T` of a `Value<"key", T>` converts to. `null` if nothing, which is reported. */
   readonly shapes: Readonly<Record<string, Shape | null>>;
+  /** In canonical form, each argument of a `Factory` with each `Assisted` type that it cannot be assigned to. */
+  readonly misfits: readonly (readonly [string, string])[];
   readonly importStyle: ImportStyle;
 }
 
@@ -209,5 +220,26 @@ export interface Definitions {
 export interface Lookalike {
   readonly title: string;
   readonly place: Place;
-  readonly reason: "shape" | "return-type" | "not-a-bean" | "outside-input" | "no-package";
+  readonly reason: "shape" | "return-type" | "not-a-bean" | "outside-input" | "no-package" | "other-context";
+  /** The context that holds it. */
+  readonly context?: string;
+}
+
+export const PROTOTYPE = "prototype";
+
+/** A definition with no markers. */
+export const PLAIN: Omit<
+  BeanDefinition,
+  "id" | "title" | "place" | "package" | "name" | "maker" | "type" | "provides"
+> = {
+  ...{ folders: null, typeParameters: [], thenable: false, primitive: false },
+  ...{ instanceOf: null, scope: null, lazy: false, inherited: null },
+  ...{ parameters: [], injections: [], interceptions: [], dependsOn: [], onStart: [], onClose: [], disposal: "none" },
+  ...{ initializers: [], listeners: [], runners: [], timers: [], processors: [] },
+  ...{ conditions: [], owner: null, importers: [], eachOf: null, replaces: [] },
+  ...{ primary: null, fallback: false, labels: [], order: 0, doubtful: false },
+};
+
+export function isAssisted({ type }: Need): boolean {
+  return (type.kind === "union" ? type.args : [type]).some((part) => markerTypeOf(part) === "Assisted");
 }

@@ -35,6 +35,8 @@ export interface Diagnostic extends Place {
   readonly related: readonly Related[];
   /** The remedy. */
   readonly help: string;
+  /** For a stale file, what would change, as a unified diff. */
+  readonly diff?: string;
 }
 
 export type Report = (diagnostic: Diagnostic) => void;

@@ -1,6 +1,7 @@
 // What `resolve` has proved. All of it survives JSON.
 import type { BeanDefinition, Callback, Definitions, Export, Member, Method, Processor } from "./definition.js";
 import type { Shape } from "./shape.js";
+import type { TypeKey } from "./type-key.js";
 
 /** A condition, as an index into {@link Graph.conditions}. Its operands have lower indexes. */
 export type Formula = number;
@@ -44,13 +45,16 @@ export type Supply =
   | { readonly kind: "first"; readonly beans: readonly BeanReference[]; readonly optional: boolean }
   | { readonly kind: "collection"; readonly shape: CollectionShape; readonly items: readonly Item[] }
   | { readonly kind: "provider"; readonly async: boolean; readonly of: Supply }
+  | { readonly kind: "factory"; readonly async: boolean; readonly arity: number; readonly of: Supply }
+  /** The argument of a factory at this position. */
+  | { readonly kind: "assisted"; readonly index: number }
   | { readonly kind: "entry"; readonly name: Supply; readonly package: string; readonly of: Supply }
   | { readonly kind: "either"; readonly when: Formula; readonly then: Supply; readonly otherwise: Supply }
   | { readonly kind: "constant"; readonly value: string | number | null }
   | { readonly kind: "property"; readonly binding: Binding; readonly otherwise?: number }
   /** The name or the instance of the entry at hand, where something is done for each entry. */
   | { readonly kind: "entry-name" | "entry-bean" }
-  | { readonly kind: "environment" | "context" }
+  | { readonly kind: "environment" | "context" | "wired-context" }
   | { readonly kind: "nothing" };
 
 /** An element of a collection. Where its supply is nothing, it is left out. */
@@ -89,6 +93,15 @@ export interface Processing {
   readonly narrows: boolean;
 }
 
+/** How a bean is made that is lazy, a prototype or scoped. */
+export interface Demand {
+  readonly awaits: boolean;
+  /** It closes at its place in the order of the start, so that those who hold its provider close first. */
+  readonly closesLate: boolean;
+  /** For a prototype, the beans that an instance holds. */
+  readonly holds: readonly { readonly bean: string; readonly when: Formula }[];
+}
+
 export interface WiredBean {
   /** With its final name, and for an instance of a generic class, its type arguments. */
   readonly definition: BeanDefinition;
@@ -99,6 +112,11 @@ export interface WiredBean {
   readonly interceptions: readonly { readonly method: string; readonly interceptors: readonly Supply[] }[];
   readonly timers: readonly WiredTimer[];
   readonly processing: readonly Processing[];
+  readonly demand: Demand | null;
+  /** The beans that its `@DependsOn` names. */
+  readonly prerequisites: readonly string[];
+  /** What its consumers take it for. */
+  readonly takenAs: readonly TypeKey[];
   /** For `@EachBean`, the per-entry bean whose entries it follows. */
   readonly source: string | null;
   /** The beans to make first. In no one selection do these edges form a cycle. */
@@ -148,6 +166,8 @@ export interface Graph extends Pick<Definitions, "exports" | "importStyle"> {
   /** The names that stand for an active bean in every selection. */
   readonly sureNames: readonly string[];
   readonly stages: readonly Stage[];
+  /** The generic classes, of which a child context may make further instances. */
+  readonly templates: readonly BeanDefinition[];
   /** A project that uses no properties has only its proved selections. */
-  readonly setting: { readonly kind: "profiles" | "config"; readonly data: Literal };
+  readonly setting: { readonly kind: "profiles" | "config" | "child"; readonly data: Literal };
 }

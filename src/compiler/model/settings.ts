@@ -15,8 +15,14 @@ export interface Pin {
   readonly place: Place;
 }
 
-/** The settings file and the flags, checked and joined. Paths are absolute, with forward slashes. */
+export type Scopes = readonly (readonly [name: string, within: string | null])[];
+
+/** For one context, the settings file and the flags, checked and joined. Paths are absolute, with forward slashes. */
 export interface Settings {
+  /** `null` in a project with no `contexts`. */
+  readonly name: string | null;
+  readonly parent: Settings | null;
+  readonly hasChildren: boolean;
   /** The folder that globs are relative to. */
   readonly root: string;
   readonly tsconfig: string;
@@ -24,7 +30,7 @@ export interface Settings {
   /** `null` for the files of the tsconfig. */
   readonly include: readonly string[] | null;
   readonly exclude: readonly string[];
-  /** The base names of the config files, as paths with no ending. */
+  /** The base names of the config files, as paths with no ending. A child has only those that it adds. */
   readonly configFiles: readonly string[];
   /** Where the settings name them, if they do. */
   readonly configFilesPlace: Place | null;
@@ -32,6 +38,9 @@ export interface Settings {
   readonly envPrefix: string | null;
   readonly profiles: ProfileSettings;
   readonly pin: Pin;
+  /** Each scope, with the one that it lies within. */
+  readonly scopes: Scopes;
+  readonly lazy: boolean;
 }
 
 /** A value of the settings file, with the place of each of its parts. */
@@ -40,3 +49,8 @@ export type SettingValue = { readonly place: Place } & (
   | { readonly kind: "array"; readonly items: readonly SettingValue[] }
   | { readonly kind: "object"; readonly entries: readonly (readonly [string, SettingValue])[] }
 );
+
+/** The context and those above it, nearest first. */
+export function lineOf(settings: Settings): Settings[] {
+  return [settings, ...(settings.parent ? lineOf(settings.parent) : [])];
+}

@@ -6,7 +6,10 @@ export type Expression =
   | { readonly kind: "literal"; readonly value: string | number | boolean | null }
   /** With `maybe`, by `?.`. */
   | { readonly kind: "member"; readonly of: Expression; readonly member: Member; readonly maybe?: boolean }
+  | { readonly kind: "index"; readonly of: Expression; readonly key: Expression }
+  /** With `maybe`, by `?.`. */
   | {
+      readonly maybe?: boolean;
       readonly kind: "call" | "new";
       readonly callee: Expression;
       readonly typeArgs: readonly string[];
@@ -34,7 +37,7 @@ export type Expression =
 export type Step =
   | { readonly kind: "const"; readonly name: string; readonly value: Expression }
   | { readonly kind: "let"; readonly name: string; readonly type: string }
-  | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }
+  | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression; readonly ifAbsent?: boolean }
   | { readonly kind: "run" | "return"; readonly value: Expression }
   | { readonly kind: "if"; readonly test: Expression; readonly steps: readonly Step[] }
   /** With two names, over pairs. */
@@ -65,12 +68,26 @@ export interface Import {
   readonly names: readonly (Binding & { readonly typeOnly: boolean })[];
 }
 
+/** Types are TypeScript, in the module's own names. */
+export interface TypeMember {
+  readonly name: string;
+  readonly type: string | readonly TypeMember[];
+}
+
+export interface Interface {
+  readonly comment: string;
+  readonly name: string;
+
+  readonly members: readonly TypeMember[];
+}
+
 export interface Plan {
   readonly imports: readonly Import[];
-  /** The members of `Beans`. Each type is TypeScript, in the module's own names. */
-  readonly beans: readonly { readonly name: string; readonly type: string }[];
-  /** The interfaces whose values the caller hands in. */
-  readonly externals: readonly string[];
+  readonly interfaces: readonly Interface[];
+  readonly aliases: readonly (readonly [name: string, type: string])[];
+  /** The type of what `createContext` takes. */
+  readonly options: string;
+  readonly needsOptions: boolean;
   /** Runs before any bean is made. */
   readonly setUp: readonly Step[];
   /** Makes the beans and returns the context. */

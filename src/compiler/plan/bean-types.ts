@@ -1,8 +1,9 @@
-import { unique } from "../model/collections.js";
-import type { BeanDefinition, Export } from "../model/definition.js";
+import { compareText, unique } from "../model/collections.js";
+import { isAssisted, type BeanDefinition, type Export, type Maker } from "../model/definition.js";
 import { ALWAYS, type WiredBean } from "../model/graph.js";
 import {
   argsOf,
+  canonical,
   contains,
   isKeyword,
   printType,
@@ -10,6 +11,7 @@ import {
   type DeclaredKey,
   type TypeKey,
 } from "../model/type-key.js";
+import { argumentName } from "./build.js";
 import type { Imports } from "./imports.js";
 import { isPerEntry } from "./slots.js";
 
@@ -27,15 +29,41 @@ function isSpelt(type: TypeKey, exports: Exports): boolean {
   return isPlain(type) && !isLong && !unwritablePart(type, (id) => Object.hasOwn(exports, id));
 }
 
-/** Everything that the module imports for one bean. */
-export function importsOf({ maker, type }: BeanDefinition, exports: Exports): Export[] {
-  const named = (key: TypeKey): Export[] => [
+function namedIn(key: TypeKey, exports: Exports): Export[] {
+  return [
     ...(key.kind === "declared" && Object.hasOwn(exports, key.id) ? [exports[key.id]!] : []),
-    ...writtenArguments(key).flatMap(named),
+    ...writtenArguments(key).flatMap((arg) => namedIn(arg, exports)),
   ];
-  if (maker.kind === "external") return [maker.class];
-  const spelt = maker.kind !== "method" ? writtenArguments(type) : isSpelt(type, exports) ? [type] : [];
-  return [maker.class, ...spelt.flatMap(named)];
+}
+
+/**
+ * What an override must be, if that is less than the bean's own type. A class that nothing consumes goes by what it
+ * declares itself to be, so that its first consumer rarely changes the module here.
+ */
+function overrideTypes({ definition: { type, provides, maker }, takenAs }: WiredBean, exports: Exports): TypeKey[] {
+  const supertypes = maker.kind === "class" ? provides.slice(1).filter((key) => isSpelt(key, exports)) : [];
+  const types = new Map((takenAs.length > 0 ? takenAs : supertypes).map((key) => [canonical(key), key]));
+  const isLess = !types.has(canonical(type)) && [...types.values()].every((key) => isSpelt(key, exports));
+  return isLess ? [...types.values()] : [];
+}
+
+/** Everything that the module imports for one bean. */
+export function importsOf(bean: WiredBean, exports: Exports): Export[] {
+  const { maker, type, instanceOf } = bean.definition;
+  const spelt =
+    maker.kind === "external"
+      ? []
+      : maker.kind !== "method"
+        ? writtenArguments(type)
+        : isSpelt(type, exports)
+          ? [type]
+          : [];
+  const types = [...spelt, ...overrideTypes(bean, exports)];
+  return [
+    maker.class,
+    ...(bean.demand && instanceOf ? [instanceOf] : []),
+    ...types.flatMap((key) => namedIn(key, exports)),
+  ];
 }
 
 /** Writes the types of beans in the module's own names. */
@@ -49,6 +77,42 @@ export class BeanTypes {
   /** For a per-entry bean, the map of its instances. */
   of(bean: WiredBean): string {
     return isPerEntry(bean) ? `ReadonlyMap<string, ${this.ofOne(bean)}>` : this.ofOne(bean);
+  }
+
+  /** What `beans` and a handle give. */
+  ofFetched(bean: WiredBean): string {
+    return bean.demand?.awaits ? `Promise<${this.of(bean)}>` : this.of(bean);
+  }
+
+  ofSlot(bean: WiredBean): string {
+    if (!bean.demand) return this.of(bean);
+    const args = this.assisted(bean);
+    const types = [this.ofFetched(bean), ...(args.length > 0 ? [`[${args.join(", ")}]`] : [])];
+    return `${this.imports.helperType("Handle")}<${types.join(", ")}>`;
+  }
+
+  /** `undefined` if it is no other than {@link of}. */
+  ofOverride(bean: WiredBean): string | undefined {
+    const types = overrideTypes(bean, this.exports)
+      .map((key) => this.print(key))
+      .sort(compareText);
+    const one =
+      types.length > 1 ? types.map((type) => (/^[\w.]+$/.test(type) ? type : `(${type})`)).join(" & ") : types[0];
+    return one !== undefined && isPerEntry(bean) ? `ReadonlyMap<string, ${one}>` : one;
+  }
+
+  /** The parameters of its making, which are those that it has as `Assisted`. */
+  assisted({ definition }: WiredBean): string[] {
+    const { maker, parameters } = definition;
+    const needs = parameters.filter(isAssisted);
+    const lastRequired = needs.findLastIndex(({ presence }) => presence === "required");
+    return needs.map((need, index) => {
+      const all =
+        maker.kind === "method"
+          ? `Parameters<${this.method(maker)}>`
+          : `ConstructorParameters<typeof ${this.declared(definition)}>`;
+      return `${argumentName(index)}${index > lastRequired ? "?" : ""}: ${all}[${parameters.indexOf(need)}]`;
+    });
   }
 
   /** What the bean is once its processors are done with it. */
@@ -75,9 +139,13 @@ export class BeanTypes {
       return this.imports.type(maker.class) + (args.length > 0 ? `<${args.join(", ")}>` : "");
     }
     if (isSpelt(type, this.exports)) return this.print(type);
-    const owner = this.imports.type(maker.class);
-    const result = `ReturnType<${maker.static ? `(typeof ${owner})` : owner}[${JSON.stringify(maker.method.name)}]>`;
+    const result = `ReturnType<${this.method(maker)}>`;
     return maker.method.async ? `Awaited<${result}>` : result;
+  }
+
+  private method(maker: Maker & { kind: "method" }): string {
+    const owner = this.imports.type(maker.class);
+    return `${maker.static ? `(typeof ${owner})` : owner}[${JSON.stringify(maker.method.name)}]`;
   }
 
   /** Those of an instance of a generic class, less the defaults at the end. */

@@ -14,12 +14,36 @@ export const UNDEFINED = name("undefined");
 export const ENTRY_NAME = "entryName";
 export const ENTRY_BEAN = "entryBean";
 
+/** The parameter of a making on demand. */
+export const OWN = "own";
+
+export const argumentName = (index: number): string => `arg${index + 1}`;
+
+/** Whether steps or an expression use a variable. */
+export function mentions(code: unknown, variable: string): boolean {
+  if (typeof code !== "object" || code === null) return false;
+  const { kind, name: text } = code as Partial<Expression & { kind: "name" }>;
+  return kind === "name" ? text === variable : Object.values(code).some((part) => mentions(part, variable));
+}
+
+export function isAbsent(value: Expression): Expression {
+  return { kind: "chain", operator: "===", operands: [value, UNDEFINED] };
+}
+
 export function member(of: Expression, key: string | Member): Expression & { kind: "member" } {
   return { kind: "member", of, member: typeof key === "string" ? { name: key, hidden: false } : key };
 }
 
 export function call(callee: Expression, ...args: Expression[]): Expression {
   return { kind: "call", callee, typeArgs: [], args };
+}
+
+export function typedCall(callee: Expression, type: string, ...args: Expression[]): Expression {
+  return { kind: "call", callee, typeArgs: [type], args };
+}
+
+export function construct(callee: Expression, ...args: Expression[]): Expression {
+  return { kind: "new", callee, typeArgs: [], args };
 }
 
 /** A call on the module's `Lifecycle`. */

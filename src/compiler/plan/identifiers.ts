@@ -10,13 +10,21 @@ const KEYWORDS = `abstract any arguments as async await bigint boolean break cas
  * What the template, the plan and a CommonJS build of the module use. All are kept whether used or not, so that names
  * stay put.
  */
-const OWN_NAMES = `ApplicationContext Awaited Beans Context Exclude Lifecycle Map Object Promise ReadonlyMap ReturnType StartOptions
-  bean beans config createContext dispatcher entryBean entryName environment error exports externals life module options require`;
+const OWN_NAMES = `Awaited Beans ConstructorParameters Context ContextOptions Exclude Lifecycle Map Needs Object Omit
+  OwnBeans OwnScopes Parameters ParentBeans ParentContext ParentScopes Promise ReadonlyMap ReturnType Scopes WiredContext _ bean beans
+  config createContext demand dispatcher entryBean entryName environment error exports externals handles life module options
+  own parent require`;
+
+/** The helpers that are types. */
+export const HELPER_TYPES = ["Handle"];
 
 /** By entry point, the functions of the runtime that a module may import. */
 export const HELPERS: Readonly<Record<string, readonly string[]>> = {
   "beanwire/runtime": [
+    ...HELPER_TYPES,
     "Dispatcher",
+    "OnDemand",
+    "Parent",
     "externalsOf",
     "intercepted",
     "listOf",
@@ -30,7 +38,7 @@ export const HELPERS: Readonly<Record<string, readonly string[]>> = {
   "beanwire/runtime/config": [
     ...Object.values(SCALAR_BINDERS),
     ...["asEach", "asInstance", "asList", "asMap", "asObject", "asOneOf", "asRecord", "asSet", "optional"],
-    ...["eachOf", "inOrder", "loadConfig", "valuesOf"],
+    ...["childConfig", "eachOf", "inOrder", "loadConfig", "valuesOf"],
   ],
 };
 
@@ -56,8 +64,8 @@ export class Identifiers {
   }
 }
 
-/** Names that begin with two underscores are left to compilers' helpers. */
+/** Names that begin with two underscores are left to compilers' helpers, and `arg1` and its like to factories. */
 function toIdentifier(text: string): string {
   const name = isIdentifier(text) ? text : camelCase(text);
-  return isIdentifier(name) && !name.startsWith("__") ? name : `bean${name}`;
+  return isIdentifier(name) && !/^__|^arg\d+$/.test(name) ? name : `bean${name}`;
 }

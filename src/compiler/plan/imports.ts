@@ -3,14 +3,14 @@ import type { Export, ImportStyle } from "../model/definition.js";
 import { camelCase, capitalize } from "../model/names.js";
 import type { Expression, Import, Step } from "../model/steps.js";
 import { awaited, call, literal, member, name } from "./build.js";
-import { HELPERS, type Identifiers } from "./identifiers.js";
+import { HELPER_TYPES, HELPERS, type Identifiers } from "./identifiers.js";
 import { specifierBetween } from "./specifiers.js";
 
 /** What the template itself uses of the runtime's first entry point. */
 const FIXED = [
-  { exported: "ApplicationContext", local: "ApplicationContext", typeOnly: true },
+  { exported: "ContextOptions", local: "ContextOptions", typeOnly: true },
   { exported: "Lifecycle", local: "Lifecycle", typeOnly: false },
-  { exported: "StartOptions", local: "StartOptions", typeOnly: true },
+  { exported: "WiredContext", local: "WiredContext", typeOnly: true },
 ];
 
 interface Entry {
@@ -57,6 +57,23 @@ export class Imports {
   helper(helper: string): Expression {
     this.helpers.add(helper);
     return name(helper);
+  }
+
+  helperType(helper: string): string {
+    this.helpers.add(helper);
+    return helper;
+  }
+
+  /** The types of the parent's module, as `ParentBeans` and so on. */
+  ofParent(path: string): Import {
+    return {
+      specifier: specifierBetween(this.out, path, this.style.static, false),
+      names: ["Beans", "Context", "Scopes"].map((exported) => ({
+        exported,
+        local: `Parent${exported}`,
+        typeOnly: true,
+      })),
+    };
   }
 
   type(target: Export): string {
@@ -120,7 +137,7 @@ export class Imports {
     const runtime = Object.entries(HELPERS).map(([specifier, all], i) => {
       const names = all
         .filter((one) => this.helpers.has(one))
-        .map((one) => ({ exported: one, local: one, typeOnly: false }));
+        .map((one) => ({ exported: one, local: one, typeOnly: HELPER_TYPES.includes(one) }));
       return { specifier, names: i === 0 ? [...FIXED, ...names] : names };
     });
     return [...runtime.filter(({ names }) => names.length > 0), ...own].map(({ specifier, names }) => ({

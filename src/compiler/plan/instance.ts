@@ -1,8 +1,28 @@
 // What follows the making of one instance: its members, its processors, its hooks, and what the context is told of it.
-import type { Member } from "../model/definition.js";
-import { ALWAYS, type Processing, type Supply, type WiredBean, type WiredInjection } from "../model/graph.js";
+import { PROTOTYPE, type Member } from "../model/definition.js";
+import {
+  ALWAYS,
+  type Demand,
+  type Processing,
+  type Supply,
+  type WiredBean,
+  type WiredInjection,
+} from "../model/graph.js";
 import type { Expression, Step } from "../model/steps.js";
-import { array, arrow, awaited, call, ENTRY_NAME, life, literal, member, name, run, UNDEFINED } from "./build.js";
+import {
+  array,
+  arrow,
+  awaited,
+  call,
+  ENTRY_NAME,
+  literal,
+  member,
+  name,
+  object,
+  OWN,
+  run,
+  UNDEFINED,
+} from "./build.js";
 import type { Layout } from "./layout.js";
 import { isPerEntry } from "./slots.js";
 import { argumentsOf, expressionOf, first, type Spot } from "./supplies.js";
@@ -11,6 +31,8 @@ export interface Finished {
   readonly steps: readonly Step[];
   /** The instance, or what a processor has replaced it with. */
   readonly result: Expression;
+  /** The steps do more than say how it closes. */
+  readonly callsBean?: boolean;
 }
 
 export const mayBeReplaced = ({ processing }: WiredBean): boolean =>
@@ -18,36 +40,48 @@ export const mayBeReplaced = ({ processing }: WiredBean): boolean =>
 
 export function finish(made: Expression, spot: Spot): Finished {
   const { injections, definition } = spot.asker.bean;
-  const { primary, fallback } = definition;
   const before = process(made, "before-init", spot);
   const self = before.result;
   const after = process(self, "after-init", spot);
   const once = (key: string, step: Step, instance = self): Step =>
-    spot.layout.mayShare(key) ? { kind: "if", test: life("first", instance, literal(key)), steps: [step] } : step;
+    spot.layout.mayShare(key)
+      ? { kind: "if", test: keeper(spot, "first", instance, literal(key)), steps: [step] }
+      : step;
+  const closing = [
+    ...definition.onClose.map((hook) =>
+      keeper(spot, "onClose", self, literal(hook.name), ...(hook.hidden ? [caller(hook)] : [])),
+    ),
+    ...(definition.disposal === "none"
+      ? []
+      : [keeper(spot, definition.disposal === "symbol" ? "disposeOnClose" : "keepOpen", made)]),
+  ];
   const steps = [
     ...injections.map((injection) => once(`inject ${injection.member.name}`, inject(made, injection, spot), made)),
     ...before.steps,
     ...definition.onStart.map((hook) => once(`start ${hook.name}`, run(awaited(call(member(self, hook)), hook.async)))),
-    ...definition.onClose.map((hook) =>
-      run(life("onClose", self, literal(hook.name), ...(hook.hidden ? [caller(hook)] : []))),
-    ),
-    ...(definition.disposal === "none"
-      ? []
-      : [run(life(definition.disposal === "symbol" ? "disposeOnClose" : "keepOpen", made))]),
-    ...dispatched(self, spot).map(([key, step]) => once(key, step)),
+    ...(definition.scope?.value === PROTOTYPE ? [] : closing.map(run)),
+    ...(spot.onDemand ? [] : dispatched(self, spot).map(([key, step]) => once(key, step))),
     ...after.steps,
-    ...(primary !== null ? [run(life("primary", after.result, literal(primary)))] : []),
-    ...(fallback ? [run(life("fallback", after.result))] : []),
   ];
-  return { steps, result: after.result };
+  return { steps, result: after.result, callsBean: steps.length > closing.length };
+}
+
+/** A call on what follows the making at hand. */
+export function keeper({ onDemand }: Spot, method: string, ...args: Expression[]): Expression {
+  return call(member(name(onDemand ? OWN : "life"), method), ...args);
 }
 
 /**
  * `(bean, event) => bean.method(event)`. The bean is a parameter because a variable may not be narrowed in a closure.
  */
-export function caller(method: Member & { readonly arity?: number }, parameter = ""): Expression {
+export function caller(
+  method: Member & { readonly arity?: number },
+  parameter = "",
+  demand: Demand | null = null,
+): Expression {
   const args = method.arity ? [parameter] : [];
-  return arrow(["bean", ...args], call(member(name("bean"), method), ...args.map(name)));
+  const bean = demand ? awaited(call(name("bean")), demand.awaits) : name("bean");
+  return { ...arrow(["bean", ...args], call(member(bean, method), ...args.map(name))), async: !!demand?.awaits };
 }
 
 export function inject(self: Expression, injection: WiredInjection, spot: Spot): Step {
@@ -90,32 +124,34 @@ function process(given: Expression, phase: Processing["processor"]["phase"], spo
   return { steps, result };
 }
 
-function dispatched(self: Expression, spot: Spot): [string, Step][] {
-  const { definition, timers } = spot.asker.bean;
+/** For a lazy bean, `self` is its handle, so that the first event or run makes it. */
+export function dispatched(self: Expression, spot: Spot): [string, Step][] {
+  const { definition, timers, demand } = spot.asker.bean;
   const tell = (method: string, ...args: Expression[]): Step =>
     run(call(member(name("dispatcher"), method), self, ...args));
   const time = (supply: Supply): Expression => arrow([], expressionOf(supply, spot));
   return [
     ...definition.listeners.map((listener): [string, Step] => {
       const classes = array(listener.events.map((event) => spot.layout.imports.valueInPlace(event)));
+      const flags = (["async", "fromParent"] as const).filter((flag) => listener[flag]);
       return [
         `listen ${listener.name}`,
         tell(
           "listen",
           literal(listener.order),
           classes,
-          caller(listener, "event"),
-          ...(listener.async ? [literal(true)] : []),
+          caller(listener, "event", demand),
+          ...(flags.length > 0 ? [object(flags.map((flag) => [flag, literal(true)]))] : []),
         ),
       ];
     }),
     ...definition.runners.map((runner): [string, Step] => [
       `run ${runner.name}`,
-      tell("run", literal(runner.order), caller(runner, "args")),
+      tell("run", literal(runner.order), caller(runner, "args", demand)),
     ]),
     ...timers.map(({ callback, every, delay }): [string, Step] => [
       `schedule ${callback.name}`,
-      tell("schedule", caller(callback), time(every), ...(delay ? [time(delay)] : [])),
+      tell("schedule", caller(callback, "", demand), time(every), ...(delay ? [time(delay)] : [])),
     ]),
   ];
 }

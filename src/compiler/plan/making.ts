@@ -6,25 +6,29 @@ import {
   arrow,
   awaited,
   call,
+  chain,
   ENTRY_BEAN,
   ENTRY_NAME,
+  isAbsent,
   life,
   literal,
   member,
   name,
   object,
   run,
+  typedCall,
 } from "./build.js";
-import { finish, inject, mayBeReplaced } from "./instance.js";
+import { handleOf } from "./handles.js";
+import { dispatched, finish, inject, keeper, mayBeReplaced, type Finished } from "./instance.js";
 import type { Layout } from "./layout.js";
 import { isPerEntry, type Slot } from "./slots.js";
 import { argumentsOf, expressionOf, first, type Spot } from "./supplies.js";
 
-/** The class that a bean's own making names. A method of another bean and a binder need none there. */
-export function classUsedBy({ definition: { maker } }: WiredBean): Export[] {
-  return maker.kind === "class" || maker.kind === "injected" || (maker.kind === "method" && maker.static)
-    ? [maker.class]
-    : [];
+/** The classes that a bean's own making names. A method of another bean and a binder need none there. */
+export function classUsedBy({ definition: { maker, inherited, instanceOf }, demand }: WiredBean): Export[] {
+  if (inherited) return [];
+  const isNamed = maker.kind === "class" || maker.kind === "injected" || (maker.kind === "method" && maker.static);
+  return [...(isNamed ? [maker.class] : []), ...(demand && instanceOf ? [instanceOf] : [])];
 }
 
 /** The steps that make some beans, one after the other, in one block. */
@@ -33,41 +37,110 @@ export function makeAll(layout: Layout, slots: readonly Slot[]): Step[] {
   const known = new Set<Slot>();
   return slots.flatMap((slot) => {
     const { bean } = slot;
+    const { name: beanName, maker, inherited, primary, fallback } = bean.definition;
     const spot: Spot = { layout, asker: slot, known, inProvider: false };
     const load = classUsedBy(bean).flatMap((target) => loads.get(target) ?? []);
     for (const target of classUsedBy(bean)) loads.delete(target);
-    if (bean.definition.maker.kind === "injected") return [injector(spot)];
-    const steps = isPerEntry(bean) ? makeEach(spot) : makeOne(spot);
+    if (maker.kind === "injected") return [injector(spot)];
+    const steps = inherited ? [store(slot, fetched(spot))] : bean.demand ? makeHandle(spot) : makeNow(spot);
     known.add(slot);
-    return [run(life("making", literal(bean.definition.name))), ...load, ...steps];
+    const isPreferred = !inherited && (primary !== null || fallback);
+    return [
+      ...(load.length > 0 ? [run(life("making", literal(beanName))), ...load] : []),
+      ...steps,
+      ...(isPreferred
+        ? [run(life("prefer", literal(beanName), literal(primary), ...(fallback ? [literal(true)] : [])))]
+        : []),
+    ];
   });
 }
 
 function store({ home, variable, value: target }: Slot, value: Expression): Step {
+  if (home === "none") return run(value);
   return home === "const" ? { kind: "const", name: variable, value } : { kind: "assign", target, value };
 }
 
-/** A bean that a processor may replace is stored only at the end, so that nothing sees the original. */
-function makeOne(spot: Spot): Step[] {
-  const { layout, asker } = spot;
-  if (!mayBeReplaced(asker.bean)) return [store(asker, creation(spot)), ...finish(asker.value, spot).steps];
-  const original = layout.identifiers.take(`${asker.variable} original`);
-  const made: Step = { kind: "const", name: original, value: creation(spot) };
-  const { steps, result } = finish(name(original), spot);
-  return [made, ...steps, store(asker, result)];
+function fetched({ layout, asker: { bean } }: Spot): Expression {
+  const { name: beanName, inherited } = bean.definition;
+  const depth = inherited!.depth > 1 ? [literal(inherited!.depth)] : [];
+  const method = member(name("parent"), bean.demand ? "handle" : "bean");
+  return typedCall(method, layout.types.ofSlot(bean), literal(beanName), ...depth);
 }
 
-/** Other code sees the map only once it is whole. */
-function makeEach(spot: Spot): Step[] {
+function makeHandle(spot: Spot): Step[] {
+  const { asker } = spot;
+  const handle = handleOf(spot, () => making({ ...spot, known: new Set(), onDemand: true }));
+  const calls = dispatched(asker.value, spot).map(([, step]) => step);
+  return [
+    store(asker, handle),
+    ...(calls.length > 0 ? [{ kind: "if", test: life("isReal"), steps: calls } as const] : []),
+  ];
+}
+
+/** The caller's override stands in for the bean, and for all that would be done to it. */
+function makeNow(spot: Spot): Step[] {
+  const { layout, asker } = spot;
+  const { bean, home, optional, value: target } = asker;
+  const beanName = literal(bean.definition.name);
+  const given = life("given", beanName);
+
+  // Other code sees only the whole map, and only what a processor has replaced the bean with.
+  if (isPerEntry(bean) || mayBeReplaced(bean) || prerequisites(spot).length > 0) {
+    const { steps, result } = making(spot);
+    if (steps.length === 0) return [store(asker, chain("??", [given, result]))];
+    const local = name(layout.identifiers.take(`${asker.variable} made`)) as Expression & { kind: "name" };
+    return [
+      { kind: "let", name: local.name, type: `${layout.types.of(bean)} | undefined` },
+      { kind: "assign", target: local, value: given },
+      { kind: "if", test: isAbsent(local), steps: [...steps, { kind: "assign", target: local, value: result }] },
+      store(asker, local),
+    ];
+  }
+  const made: Step =
+    home === "property" && !optional
+      ? {
+          kind: "assign",
+          target: { kind: "index", of: name("beans"), key: life("next", beanName) },
+          value: creation(spot),
+          ifAbsent: true,
+        }
+      : store(asker, chain("??", [given, creation(spot)]));
+  const { steps, callsBean } = finish(target, spot);
+  return [made, ...(callsBean ? [{ kind: "if", test: life("isReal", target), steps } as const] : steps)];
+}
+
+/** `@DependsOn` forces a bean that would otherwise wait for its first use. */
+function prerequisites(spot: Spot): Step[] {
+  const forced = spot.asker.bean.prerequisites.filter((id) => spot.layout.slots.get(id)!.bean.demand);
+  return forced.map((id) => run(first([{ id }], true, spot)));
+}
+
+/** The steps that end in a finished bean, in a block of their own. */
+function making(spot: Spot): Finished {
+  const { steps, result } = isPerEntry(spot.asker.bean) ? makingEach(spot) : makingOne(spot);
+  return { steps: [...prerequisites(spot), ...steps], result };
+}
+
+function makingOne(spot: Spot): Finished {
+  const { layout, asker, onDemand } = spot;
+  const local = onDemand ? "bean" : layout.identifiers.take(`${asker.variable} original`);
+  const value = creation(spot);
+  const { steps, result } = finish(name(local), spot);
+  return steps.length === 0
+    ? { steps, result: value }
+    : { steps: [{ kind: "const", name: local, value }, ...steps], result };
+}
+
+function makingEach(spot: Spot): Finished {
   const { layout, asker } = spot;
   const { source, definition } = asker.bean;
   const made = creation(spot);
   const { steps, result } = finish(name(ENTRY_BEAN), spot);
-  if (source === null && steps.length === 0) return [store(asker, made)];
+  if (source === null && steps.length === 0) return { steps, result: made };
 
-  const map = asker.home === "const" ? asker.variable : layout.identifiers.take(`${asker.variable} entries`);
+  const map = layout.identifiers.take(`${asker.variable} entries`);
   const body = [
-    run(life("making", literal(definition.name), name(ENTRY_NAME))),
+    run(keeper(spot, "making", literal(definition.name), name(ENTRY_NAME))),
     ...(source === null ? [] : [{ kind: "const", name: ENTRY_BEAN, value: made } as const]),
     ...steps,
     run(call(member(name(map), "set"), name(ENTRY_NAME), result)),
@@ -77,15 +150,14 @@ function makeEach(spot: Spot): Step[] {
     source === null
       ? { names: [ENTRY_NAME, ENTRY_BEAN], of: made }
       : { names: [ENTRY_NAME], of: call(member(first([{ id: source }], false, spot), "keys")) };
-  return [
-    {
-      kind: "const",
-      name: map,
-      value: { kind: "new", callee: name("Map"), typeArgs: ["string", layout.types.ofOne(asker.bean)], args: [] },
-    },
-    { kind: "for", ...loop, steps: body },
-    ...(asker.home === "const" ? [] : [store(asker, name(map))]),
-  ];
+  const typeArgs = ["string", layout.types.ofOne(asker.bean)];
+  return {
+    steps: [
+      { kind: "const", name: map, value: { kind: "new", callee: name("Map"), typeArgs, args: [] } },
+      { kind: "for", ...loop, steps: body },
+    ],
+    result: name(map),
+  };
 }
 
 function creation(spot: Spot): Expression {

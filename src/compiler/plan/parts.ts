@@ -35,7 +35,11 @@ export function splitIntoParts(order: readonly Unit[]): Unit[][] {
 function weightOf(bean: WiredBean): number {
   return suppliesOf(bean).reduce(
     (sum, supply) => sum + branchesOf(supply),
-    1 + bean.injections.length + bean.processing.length + Number(bean.active !== ALWAYS),
+    1 +
+      bean.definition.onStart.length +
+      bean.injections.length +
+      bean.processing.length +
+      Number(bean.active !== ALWAYS),
   );
 }
 

@@ -2,17 +2,17 @@ import { groupBy } from "../model/collections.js";
 import { ALWAYS, type Formula } from "../model/graph.js";
 import { capitalize } from "../model/names.js";
 import type { Expression, Step } from "../model/steps.js";
-import { awaited, call, chain, name, run, UNDEFINED } from "./build.js";
+import { awaited, call, chain, isAbsent, name, run } from "./build.js";
 import type { Layout, ModuleLayout } from "./layout.js";
 import { makeAll } from "./making.js";
 import type { Unit } from "./order.js";
 import type { Slot } from "./slots.js";
 
 export function declare({ types }: ModuleLayout, { variable, optional, bean }: Slot): Step {
-  return { kind: "let", name: variable, type: types.of(bean) + (optional ? " | undefined" : "") };
+  return { kind: "let", name: variable, type: types.ofSlot(bean) + (optional ? " | undefined" : "") };
 }
 
-const isUnmade = ({ value }: Slot): Expression => ({ kind: "chain", operator: "===", operands: [value, UNDEFINED] });
+const isUnmade = ({ value }: Slot): Expression => isAbsent(value);
 
 /** The steps for units that stand in one function. Neighbours with one condition share an `if`. */
 export function sequence(layout: Layout, units: readonly Unit[]): Step[] {

@@ -5,7 +5,7 @@ import { member, name } from "./build.js";
 import type { Identifiers } from "./identifiers.js";
 import type { Unit } from "./order.js";
 
-/** Where the module keeps a bean. */
+/** Where the module keeps a bean, or for one that is made on demand, its handle. */
 export interface Slot {
   readonly bean: WiredBean;
   /** Of its unit, in the order of the start. */
@@ -14,9 +14,10 @@ export interface Slot {
    * - `const`: declared by its making.
    * - `let`: declared just before the branch that makes it.
    * - `early-let`: declared before all beans, since code above its making refers to it.
-   * - `property`: of `beans`, which the parts of a large module share.
+   * - `property`: of `beans` or `handles`, which the parts of a large module share.
+   * - `none`: no other line refers to it.
    */
-  readonly home: "const" | "let" | "early-let" | "property";
+  readonly home: "none" | "const" | "let" | "early-let" | "property";
   readonly variable: string;
   readonly value: Expression;
   /** Its type includes `undefined`. */
@@ -53,6 +54,19 @@ function beansIn(supply: Supply): readonly string[] {
   );
 }
 
+/** The beans that the making of one names, itself included if the context is to call it. */
+function namedBy(bean: WiredBean): string[] {
+  const { id, maker, owner, inherited, initializers, listeners, runners, timers } = bean.definition;
+  if (inherited) return [];
+  return [
+    ...suppliesOf(bean).flatMap(beansIn),
+    ...bean.processing.map((one) => one.bean),
+    ...(maker.kind === "method" && !maker.static ? [owner!] : []),
+    ...(bean.source === null ? [] : [bean.source]),
+    ...([initializers, listeners, runners, timers].some(({ length }) => length > 0) ? [id] : []),
+  ];
+}
+
 /** By bean id. */
 export function assignSlots(
   order: readonly Unit[],
@@ -76,6 +90,8 @@ export function assignSlots(
   );
   const byName = groupBy(beans, ({ definition }) => definition.name);
 
+  const named = new Set(beans.flatMap(namedBy));
+  const forced = new Set(beans.flatMap(({ prerequisites }) => prerequisites));
   const madeInSeveral = new Set(
     stages.flatMap(({ makings }) => makings.filter(({ unlessMade }) => unlessMade).map(({ bean }) => bean)),
   );
@@ -88,10 +104,21 @@ export function assignSlots(
       return [id, { bean, position, home: "const", variable: "", value: name("bean"), optional: false }];
     const isTangled = order[position]!.length > 1;
     const optional = isTangled || madeInSeveral.has(id) || bean.active !== ALWAYS;
-    if (isLarge && !isTangled && byName.get(beanName)!.length === 1) {
+    const isRead = named.has(id) || (bean.demand ? forced.has(id) : !bean.definition.inherited);
+    if (!isRead && !isTangled && !madeInSeveral.has(id))
+      return [id, { bean, position, home: "none", variable: beanName, value: name("bean"), optional }];
+    const isListed = !bean.definition.inherited && !suppliesOf(bean).some(({ kind }) => kind === "assisted");
+    if (isLarge && isListed && !isTangled && byName.get(beanName)!.length === 1) {
       return [
         id,
-        { bean, position, home: "property", variable: beanName, value: member(name("beans"), beanName), optional },
+        {
+          bean,
+          position,
+          home: "property",
+          variable: beanName,
+          value: member(name(bean.demand ? "handles" : "beans"), beanName),
+          optional,
+        },
       ];
     }
     const home =

@@ -64,7 +64,7 @@ export function planStage(
     ...bindings.steps,
     ...guards,
     ...holds,
-    ...(graph.setting.kind === "config" ? [run(check)] : []),
+    ...(graph.setting.kind !== "profiles" ? [run(check)] : []),
   ];
   return { checks, beans };
 }
@@ -72,9 +72,13 @@ export function planStage(
 function initialize(layout: Layout, { bean: id, callback }: Initializer): Step[] {
   const slot = layout.slots.get(id)!;
   const self = first([{ id }], false, { layout, asker: slot, known: new Set(), inProvider: false });
-  const steps = [
+  const steps: Step[] = [
     run(life("making", literal(slot.bean.definition.name))),
-    run(awaited(config("initialize", self, caller(callback, "mutable")))),
+    {
+      kind: "if",
+      test: life("isReal"),
+      steps: [run(awaited(config("initialize", self, caller(callback, "mutable"))))],
+    },
   ];
   return [...guarded(layout, slot.bean.active, steps), run(life("checking"))];
 }

@@ -8,8 +8,10 @@ import {
 } from "../model/graph.js";
 import type { Expression } from "../model/steps.js";
 import {
+  argumentName,
   array,
   arrow,
+  awaited,
   call,
   chain,
   ENTRY_BEAN,
@@ -19,6 +21,7 @@ import {
   member,
   name,
   object,
+  OWN,
   UNDEFINED,
 } from "./build.js";
 import type { Layout } from "./layout.js";
@@ -31,6 +34,10 @@ export interface Spot {
   /** The beans made earlier in the same branch, which tsc knows to be there. */
   readonly known: ReadonlySet<Slot>;
   readonly inProvider: boolean;
+  /** Inside a making on demand. */
+  readonly onDemand?: boolean;
+  /** Inside a factory, its arguments. */
+  readonly given?: readonly string[];
 }
 
 const COLLECTORS: Record<CollectionShape, string> = { array: "listOf", set: "setOf", map: "mapOf", record: "recordOf" };
@@ -46,6 +53,10 @@ export function expressionOf(supply: Supply, spot: Spot): Expression {
       return name("environment");
     case "context":
       return member(name("life"), "context");
+    case "wired-context":
+      return life("wired");
+    case "assisted":
+      return name(argumentName(supply.index));
     case "entry-name":
       return name(ENTRY_NAME);
     case "entry-bean":
@@ -66,6 +77,11 @@ export function expressionOf(supply: Supply, spot: Spot): Expression {
         ...arrow([], expressionOf(supply.of, { ...spot, known: new Set(), inProvider: true })),
         async: supply.async,
       };
+    case "factory": {
+      const given = Array.from({ length: supply.arity }, (_, index) => argumentName(index));
+      const product = expressionOf(supply.of, { ...spot, known: new Set(), inProvider: true, given });
+      return { ...arrow(given, product), async: supply.async };
+    }
     case "entry":
       return object([
         ["name", expressionOf(supply.name, spot)],
@@ -108,7 +124,7 @@ export function first(references: readonly BeanReference[], optional: boolean, s
 function operand(
   { id, entry }: BeanReference,
   isLastResort: boolean,
-  { layout, asker, known, inProvider }: Spot,
+  { layout, asker, known, inProvider, onDemand, given = [] }: Spot,
 ): { value: Expression; isSure: boolean } {
   const slot = layout.slots.get(id)!;
   const { active, definition } = slot.bean;
@@ -120,6 +136,11 @@ function operand(
     const made = life("ready", value, literal(definition.name), literal(asker.bean.definition.name));
     isSure = isLastResort || active === ALWAYS;
     value = isSure ? made : { kind: "choice", test: layout.conditions.test(active), then: made, otherwise: UNDEFINED };
+  }
+  const { demand } = slot.bean;
+  if (demand) {
+    const args = [...(onDemand ? [name(OWN)] : given.length > 0 ? [UNDEFINED] : []), ...given.map(name)];
+    value = awaited({ kind: "call", callee: value, typeArgs: [], args, maybe: !isSure }, demand.awaits);
   }
   if (!entry) return { value, isSure };
   return {

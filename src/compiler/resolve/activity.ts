@@ -65,7 +65,9 @@ export function activate(
   for (const state of states.values()) {
     const { bean, own, eligible, active } = state;
     defineOwn(state, states, influences, logic);
-    const sponsors = [[bean.owner], [families.get(bean.id)?.source], bean.importers, askers.get(bean.id) ?? []]
+    const through = [[bean.owner], [families.get(bean.id)?.source], bean.importers, askers.get(bean.id) ?? []];
+    // The proof of its own context has settled when an inherited bean is there.
+    const sponsors = (bean.inherited ? [] : through)
       .map((ids) => ids.filter((id) => typeof id === "string"))
       .filter((ids) => ids.length > 0)
       .map((ids) => ids.flatMap((id) => states.get(id)?.active ?? []));
@@ -106,7 +108,7 @@ function defineOwn(
   // A configuration's conditions do not see the beans that are there only through it.
   const isOther = (other: BeanDefinition): boolean =>
     other !== bean && other.owner !== bean.id && !(other.importers.length === 1 && other.importers[0] === bean.id);
-  const tests = bean.conditions
+  const tests = (bean.inherited ? [] : bean.conditions)
     .filter((condition) => "types" in condition)
     .map((condition: BeanCondition) => ({
       kind: condition.kind,

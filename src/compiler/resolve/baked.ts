@@ -29,14 +29,14 @@ export function profilesFromFiles(files: Files): FromFiles | undefined {
 /**
  * What the module hands to `loadConfig`. It has no line numbers, so that a comment in a file does not make it stale.
  */
-export function bake({ files, solver, profiles, settings }: Proof, rules: ProfileRules): Literal {
+export function bake({ files, solver, profiles, settings }: Proof, rules: ProfileRules, isChild: boolean): Literal {
   const valuesOf = (entries: readonly Entry[]): Literal =>
     Object.fromEntries(entries.map(({ path, text }) => [showKey(path), text]));
   const documents = files.layers.flatMap(({ document, when, source, view }) => {
     // The pin is the selection, whatever the files would choose.
     const overruled = profiles.pinned ? listEntries(view.at(ACTIVE_PROFILES)) : [];
     const entries = source.entries.filter((entry) => !overruled.includes(entry));
-    if (!document || entries.length === 0 || !solver.isPossible(when)) return [];
+    if (!document || document.inherited || entries.length === 0 || !solver.isPossible(when)) return [];
     return {
       file: document.name,
       profile: document.profile ?? undefined,
@@ -44,6 +44,7 @@ export function bake({ files, solver, profiles, settings }: Proof, rules: Profil
       values: valuesOf(entries),
     };
   });
+  if (isChild) return { documents: documents.length > 0 ? documents : undefined };
   const pinned = files.layers.at(-1)!.source.entries.toSorted((a, b) => (showKey(a.path) < showKey(b.path) ? -1 : 1));
   const baseNames = unique(["application", ...settings.configFiles.map((base) => base.split("/").at(-1)!)]);
   return {

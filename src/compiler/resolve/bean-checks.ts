@@ -81,7 +81,9 @@ export function reportSharedEntries(
 export function reportNeverActive(proof: Proof): void {
   const { beans, byId, report } = proof;
   if (isPinned(proof)) return;
-  for (const { eligible, doubtful, conditions, owner, importers, title, place } of beans) {
+  for (const { eligible, doubtful, conditions, owner, importers, title, place } of beans.filter(
+    ({ inherited }) => !inherited,
+  )) {
     const sponsors = owner === null ? importers : [owner];
     const isOffWithSponsors = sponsors.length > 0 && sponsors.every((id) => (byId.get(id)?.active ?? NEVER) === NEVER);
     if (eligible !== NEVER || doubtful || conditions.length === 0 || isOffWithSponsors) continue;

@@ -36,10 +36,15 @@ interface Pool {
 const compareBeans = (a: Bean, b: Bean): number =>
   a.order - b.order || compareText(a.name, b.name) || compareText(a.id, b.id);
 
-/** Negative if the first wins by `@Primary` and `@Fallback`. */
+export const depthOf = ({ inherited }: BeanDefinition): number => inherited?.depth ?? 0;
+
+/** Negative if the first wins: by its nearer context, and then by `@Primary` and `@Fallback`. */
 export function compareStanding(a: BeanDefinition, b: BeanDefinition): number {
   const rank = ({ primary }: BeanDefinition): number => primary ?? -Infinity;
-  return rank(a) === rank(b) ? Number(a.fallback) - Number(b.fallback) : Math.sign(rank(b) - rank(a));
+  return (
+    depthOf(a) - depthOf(b) ||
+    (rank(a) === rank(b) ? Number(a.fallback) - Number(b.fallback) : Math.sign(rank(b) - rank(a)))
+  );
 }
 
 /** All the instances of a per-entry bean, which can never answer for one bean. */
@@ -108,7 +113,7 @@ export class Candidates {
       compareStanding(a.bean, b.bean) ||
       ahead(({ bean }) => bean.name === name, a, b);
     const standing = ({ bean, entry }: Candidate): string =>
-      [entry === "own", bean.primary, bean.fallback, bean.name === name].join();
+      [entry === "own", depthOf(bean), bean.primary, bean.fallback, bean.name === name].join();
     const tiers = [...groupBy(candidates, standing).values()].sort(([a], [b]) => compare(a!, b!));
 
     const winners: (Candidate & { wins: Formula })[] = [];

@@ -16,6 +16,12 @@ export interface Edge {
   readonly type?: TypeKey | undefined;
   /** Through a provider. */
   readonly deferred: boolean;
+  /** Where the bean is fetched, its making may be awaited. */
+  readonly canAwait: boolean;
+  /** `to` processes `from`, with an async method. */
+  readonly awaits?: boolean;
+  /** Through a factory, which is given these. */
+  readonly given?: readonly TypeKey[] | undefined;
   readonly place: Place;
   /** Completes "Signup …": `takes Mailer as mailer`. */
   readonly reason: string;
@@ -28,6 +34,8 @@ export interface Site {
   /** The selections in which it is asked at all. */
   readonly guard: Formula;
   readonly provider: "none" | "sync" | "async";
+  readonly canAwait: boolean;
+  readonly given?: readonly TypeKey[];
 }
 
 /** Gathers the edges that some selection has. */
@@ -37,7 +45,7 @@ export class Edges {
   constructor(private readonly proof: Proof) {}
 
   /** An edge that a parameter or member asks for. Gives whether any selection has it. */
-  connect({ asker, need, provider }: Site, to: Bean, when: Formula, type: TypeKey): boolean {
+  connect({ asker, need, provider, canAwait, given }: Site, to: Bean, when: Formula, type: TypeKey): boolean {
     if (!this.proof.solver.isPossible(when)) return false;
     const reason = `takes ${to.title}${need.name && ` as ${need.name}`}`;
     this.all.push({
@@ -47,6 +55,8 @@ export class Edges {
       type,
       isInjection: true,
       deferred: provider !== "none",
+      canAwait,
+      given,
       place: need.place,
       reason,
     });
@@ -58,15 +68,15 @@ export class Edges {
   }
 
   /** An edge that a marker or a declaration's place gives. */
-  follow(from: Bean, id: string, place: Place, relation: string, type?: TypeKey): void {
+  follow(from: Bean, id: string, place: Place, relation: string, type?: TypeKey): boolean {
     const { byId, logic, solver } = this.proof;
     const to = byId.get(id)!;
     const when = solver.isCertain(to.active, from.active) ? from.active : logic.and(from.active, to.active);
-    this.add(from, to, when, place, relation, type);
+    return this.add(from, to, when, place, relation, type);
   }
 
   /** Gives whether any selection has the edge. */
-  add(from: Bean, to: Bean, when: Formula, place: Place, relation: string, type?: TypeKey): boolean {
+  add(from: Bean, to: Bean, when: Formula, place: Place, relation: string, type?: TypeKey, awaits = false): boolean {
     if (!this.proof.solver.isPossible(when)) return false;
     this.all.push({
       from,
@@ -75,6 +85,8 @@ export class Edges {
       type,
       isInjection: false,
       deferred: false,
+      canAwait: true,
+      awaits,
       place,
       reason: `${relation} ${to.title}`,
     });

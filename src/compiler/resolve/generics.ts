@@ -33,7 +33,8 @@ interface Match {
   readonly type: TypeKey;
 }
 
-export function instantiate(definitions: readonly BeanDefinition[], report: Report): Instantiated {
+/** With `isShared`, another context may ask for a class that this one does not. */
+export function instantiate(definitions: readonly BeanDefinition[], isShared: boolean, report: Report): Instantiated {
   const templates = definitions.filter(({ typeParameters }) => typeParameters.length > 0);
   const beans = definitions.filter(({ typeParameters }) => typeParameters.length === 0);
   const askers = new Map<string, string[]>();
@@ -47,9 +48,11 @@ export function instantiate(definitions: readonly BeanDefinition[], report: Repo
   /** Requests that leave a type parameter open. Any instance serves them, so they wait for the others. */
   const open: Match[] = [];
   const madeUp = new Set<string>();
+  const inherited = new Set(beans.filter((bean) => bean.inherited).map(({ id }) => id));
 
   function make({ template, bindings, asker }: Match): string | undefined {
     const instance = instanceOf(template, bindings);
+    if (inherited.has(instance.id)) return undefined;
     if (!askers.has(instance.id)) {
       if (isOversized(instance.type) || askers.size >= MAX_INSTANCES) runaways.add(template);
       if (runaways.has(template)) return undefined;
@@ -92,7 +95,9 @@ export function instantiate(definitions: readonly BeanDefinition[], report: Repo
     const asker = beans[next];
     if (asker) {
       next++;
-      for (const { request, collects } of needsOf(asker).map(requestOf).flatMap(beanRequestsIn))
+      for (const { request, collects } of (asker.inherited ? [] : needsOf(asker))
+        .map(requestOf)
+        .flatMap(beanRequestsIn))
         ask(asker, request, collects);
       continue;
     }
@@ -109,7 +114,8 @@ export function instantiate(definitions: readonly BeanDefinition[], report: Repo
     }
   }
 
-  for (const template of templates) reportTemplate(template, runaways.has(template), instances.has(template), report);
+  for (const template of templates)
+    reportTemplate(template, runaways.has(template), isShared || instances.has(template), report);
   // What a runaway has made so far would only repeat its fault.
   const doubted = new Set([...runaways].flatMap((template) => instances.get(template) ?? []));
   const all = beans.map((bean) => (doubted.has(bean) ? { ...bean, doubtful: true } : bean));

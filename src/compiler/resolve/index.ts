@@ -1,7 +1,7 @@
 import type { ProfileRules } from "../../properties/selection.js";
 import { cached, compareText, groupBy } from "../model/collections.js";
 import type { ConfigFiles } from "../model/config.js";
-import type { BeanDefinition, Condition, Definitions, Lookalike } from "../model/definition.js";
+import type { BeanDefinition, Condition, Definitions, Located, Lookalike } from "../model/definition.js";
 import { diagnostic, type Report } from "../model/diagnostic.js";
 import { ALWAYS, NEVER, type Formula, type Graph, type WiredBean } from "../model/graph.js";
 import type { TypeKey } from "../model/type-key.js";
@@ -11,11 +11,14 @@ import { bake, profilesFromFiles } from "./baked.js";
 import { reportDuplicateNames, reportNeverActive, reportUnwritableArguments } from "./bean-checks.js";
 import { Candidates } from "./candidates.js";
 import { orderingEdges, reportCycles } from "./cycles.js";
+import { reportFactories } from "./factories.js";
 import { familiesOf } from "./families.js";
 
 import { Files } from "./files.js";
 import { reportGaps } from "./gaps.js";
 import { instantiate } from "./generics.js";
+import { Inheritance } from "./inheritance.js";
+import { demandsOf, withLifetimes } from "./lifetimes.js";
 import { Logic } from "./logic.js";
 import { withArgumentNames, withFolderNames } from "./names.js";
 import { processingOf } from "./processors.js";
@@ -23,6 +26,7 @@ import { Profiles } from "./profiles.js";
 import type { Proof, ProofSettings } from "./proof.js";
 import { reportProperties } from "./properties.js";
 import { replacersOf } from "./replacements.js";
+import { reportScopeMismatches } from "./scopes.js";
 import { Selections } from "./selections.js";
 import { Solver, SolverLimit } from "./solver.js";
 import { stagesOf } from "./stages.js";
@@ -36,6 +40,9 @@ export interface ResolveInput {
   readonly definitions: Definitions;
   readonly settings: ProofSettings;
   readonly config: ConfigFiles;
+  readonly parent?: Graph | undefined;
+  /** The profile expressions of related contexts. They all start with one selection, so each knows them all. */
+  readonly profileExpressions?: readonly Located<string>[];
   readonly lookalikes?: (type: TypeKey) => readonly Lookalike[];
 }
 
@@ -43,7 +50,7 @@ export interface ResolveInput {
 export function resolve(input: ResolveInput, report: Report): Graph | undefined {
   try {
     const opened = openProof(input, report);
-    return opened && prove(input.definitions, opened);
+    return opened && prove(input, opened);
   } catch (error) {
     if (!(error instanceof SolverLimit)) throw error;
     const message = `the conditions are too intricate to prove: ${error.message}`;
@@ -58,11 +65,13 @@ interface Opened {
   /** With their final names and type arguments. */
   readonly named: readonly BeanDefinition[];
   readonly instances: readonly Bean[];
+  readonly templates: readonly BeanDefinition[];
+  readonly inheritance: Inheritance | undefined;
 }
 
 /** Works out which selections there are, and in which of them each bean is active. */
 function openProof(
-  { definitions, settings, config, lookalikes = () => [] }: ResolveInput,
+  { definitions, settings, config, parent, profileExpressions = [], lookalikes = () => [] }: ResolveInput,
   report: Report,
 ): Opened | undefined {
   const logic = new Logic();
@@ -70,17 +79,22 @@ function openProof(
   const profiles = new Profiles(logic, settings.profiles, settings.pin, report);
   const files = new Files(config, settings, profiles, logic, solver);
   const switches = new Switches(files, settings.pin, logic, solver);
-  const sorted = withFolderNames([...definitions.beans].sort((a, b) => compareText(a.id, b.id)));
+  const inheritance = parent && new Inheritance(parent, logic, profiles, switches);
+  const own = withLifetimes(definitions.beans, settings, report).filter(({ id }) => !inheritance?.has(id));
+  const sorted = withFolderNames([...own, ...(inheritance?.definitions ?? [])].sort((a, b) => compareText(a.id, b.id)));
 
-  const outward = conditionReader(logic, profiles, switches);
-  for (const definition of sorted) outward(definition);
+  const read = conditionReader(logic, profiles, switches);
+  const outward = (bean: BeanDefinition): Formula | undefined =>
+    bean.inherited ? inheritance!.activeOf(bean) : read(bean);
+  for (const definition of sorted) read(definition);
+  for (const expression of profileExpressions) profiles.read(expression);
   const rules = profiles.constrain(solver, profilesFromFiles(files));
   if (!rules) return undefined;
   switches.close(report);
   const selections = new Selections(logic, solver, profiles, switches);
   const verdicts = new Verdicts(logic, solver, switches, selections, files, report);
 
-  const { beans: instantiated, askers } = instantiate(sorted, report);
+  const { beans: instantiated, askers } = instantiate(sorted, settings.hasChildren || !!parent, report);
   const named = withArgumentNames(instantiated, (id) => askers.has(id));
   const index = new TypeIndex(named);
   const replacers = replacersOf(named, index, report);
@@ -94,7 +108,7 @@ function openProof(
   );
   const byId = new Map(beans.map((bean) => [bean.id, bean]));
   const byName = groupBy(
-    beans.filter(({ maker }) => maker.kind !== "injected"),
+    beans.filter(({ maker, inherited }) => maker.kind !== "injected" && !inherited),
     ({ name }) => name,
   );
   const candidates = new Candidates(index, byId, switches, logic);
@@ -107,11 +121,20 @@ function openProof(
     candidates,
     ...questions,
     shapes: definitions.shapes,
+    misfits: definitions.misfits,
     settings,
     lookalikes,
     report,
   };
-  return { proof, rules, named, instances: beans.filter(({ id, active }) => askers.has(id) && active !== NEVER) };
+  const templates = sorted.filter(({ typeParameters }) => typeParameters.length > 0);
+  return {
+    proof,
+    rules,
+    named,
+    templates,
+    inheritance,
+    instances: beans.filter(({ id, active }) => askers.has(id) && active !== NEVER),
+  };
 }
 
 /** Reads the conditions that do not look at other beans. Gives `undefined` if one is malformed. */
@@ -138,7 +161,9 @@ function conditionReader(
   };
 }
 
-function prove({ exports, importStyle }: Definitions, { proof, rules, named, instances }: Opened): Graph {
+function prove({ definitions, parent }: ResolveInput, opened: Opened): Graph {
+  const { exports, importStyle } = definitions;
+  const { proof, rules, named, instances, templates, inheritance } = opened;
   const { beans, byName, logic, solver, files, settings } = proof;
   const made = beans.filter(({ active }) => active !== NEVER);
   const wiring = new Wiring(proof);
@@ -146,6 +171,10 @@ function prove({ exports, importStyle }: Definitions, { proof, rules, named, ins
   const processing = processingOf(proof, made, wiring.edges);
   reportGaps(proof, wiring.gaps, wiring.edges.all);
   reportCycles(proof, wiring.edges.all);
+  const holding = [...wiring.edges.all, ...(inheritance?.edges(proof.byId) ?? [])];
+  const demands = demandsOf(proof, made, holding);
+  reportScopeMismatches(proof, holding);
+  reportFactories(proof, wiring.edges.all);
   reportDuplicateNames(proof);
   reportNeverActive(proof);
   reportUnwritableArguments(proof, instances, exports);
@@ -154,6 +183,7 @@ function prove({ exports, importStyle }: Definitions, { proof, rules, named, ins
   reportBakedSecrets(proof);
 
   const usesConfig =
+    settings.hasChildren ||
     wiring.uses.length > 0 ||
     wiring.asksForEnvironment ||
     settings.envPrefix !== null ||
@@ -165,6 +195,7 @@ function prove({ exports, importStyle }: Definitions, { proof, rules, named, ins
     ) ||
     logic.nodes.some((node) => node.kind === "atom" && node.atom.kind !== "profile");
   const ordering = groupBy(orderingEdges(proof, wiring.edges.all), ({ from }) => from);
+  const consumers = groupBy(wiring.edges.all, ({ to }) => to);
   const definitionsById = new Map(named.map((definition) => [definition.id, definition]));
   return {
     beans: wired.map(({ bean, ...supplies }): WiredBean => {
@@ -174,16 +205,26 @@ function prove({ exports, importStyle }: Definitions, { proof, rules, named, ins
         active: bean.active,
         ...supplies,
         processing: processing.get(bean) ?? [],
+        demand: demands.get(bean) ?? null,
+        takenAs: (consumers.get(bean) ?? []).flatMap(({ type }) => type ?? []),
         after,
         source: bean.family?.source ?? null,
       };
     }),
-    stages: stagesOf(proof, made, wiring.edges.all),
+    stages: stagesOf(
+      proof,
+      made.filter((bean) => !bean.inherited || consumers.has(bean)),
+      wiring.edges.all,
+    ),
+    templates,
     sureNames: [...byName]
       .filter(([, all]) => solver.isCertain(logic.any(all.map(({ active }) => active))))
       .map(([name]) => name),
     conditions: logic.nodes,
-    setting: usesConfig ? { kind: "config", data: bake(proof, rules) } : { kind: "profiles", data: { ...rules } },
+    setting:
+      usesConfig || parent
+        ? { kind: parent ? "child" : "config", data: bake(proof, rules, !!parent) }
+        : { kind: "profiles", data: { ...rules } },
     exports,
     importStyle,
   };

@@ -177,6 +177,13 @@ function ofLookalike(found: Lookalike, type: string): NearMiss {
         "is off: package.json does not declare its @ConditionalOnPackage",
         "add that package to `dependencies`",
       );
+    case "other-context":
+      return miss(
+        reason,
+        found,
+        `is in the context "${found.context}", which this one cannot see`,
+        `a context sees only those above it: move ${title} up, or what needs it into "${found.context}"`,
+      );
     case "outside-input":
       return miss(
         reason,

@@ -7,6 +7,7 @@ import type { Bean } from "./activity.js";
 import type { Edge, Edges } from "./edges.js";
 import { neededBy } from "./needs.js";
 import type { Proof } from "./proof.js";
+import { outlives } from "./scopes.js";
 import { isSameType } from "./type-index.js";
 
 interface Step extends Processing {
@@ -37,9 +38,12 @@ export function processingOf(proof: Proof, beans: readonly Bean[], edges: Edges)
       continue;
     }
     const types = processor.type?.kind === "union" ? processor.type.args : processor.type && [processor.type];
-    const targets = types
+    const provided = types
       ? unique(types.flatMap((type) => candidates.providersOf(type)))
       : beans.filter(({ primitive, provides }) => !primitive && provides.length > 0);
+    const targets = provided.filter(
+      ({ inherited, maker, scope }) => !inherited && !(scope && maker.kind === "external"),
+    );
     reportDoubts(proof, processor, targets);
     const own = processor.type
       ? undefined
@@ -52,7 +56,16 @@ export function processingOf(proof: Proof, beans: readonly Bean[], edges: Edges)
       const applies = logic.unless(owner.active, own?.get(target) ?? NEVER);
       if (
         target === owner ||
-        !edges.add(target, owner, logic.and(target.active, applies), processor.place, "is processed by")
+        (!processor.type && outlives(proof.settings.scopes, target, owner)) ||
+        !edges.add(
+          target,
+          owner,
+          logic.and(target.active, applies),
+          processor.place,
+          "is processed by",
+          owner.type,
+          processor.async,
+        )
       )
         continue;
       if (target.thenable && processor.async && processor.replacement) {
@@ -115,7 +128,9 @@ function gives({ replacement }: Processor, type: TypeKey): boolean {
 function reportLosses({ report }: Proof, target: Bean, steps: readonly Step[], consumers: readonly Edge[]): void {
   const { onStart, onClose, listeners, runners, timers } = target;
   const hasHooks = [onStart, onClose, listeners, runners, timers].some(({ length }) => length > 0);
-  const isCalled = target.initializers.length + target.processors.length > 0;
+  const isCalled = [target.initializers, ...(target.lazy ? [listeners, runners, timers] : [])].some(
+    ({ length }) => length > 0,
+  );
   for (const [i, { owner, processor, narrows }] of steps.entries()) {
     if (!narrows) continue;
     const shown = showType(processor.replacement!.provides![0]!);

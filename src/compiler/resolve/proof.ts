@@ -13,12 +13,16 @@ import type { Switches } from "./switches.js";
 import type { TypeIndex } from "./type-index.js";
 import type { Verdicts } from "./verdicts.js";
 
-export type ProofSettings = Pick<Settings, "profiles" | "pin" | "givenAtStart" | "envPrefix" | "configFiles">;
+export type ProofSettings = Pick<
+  Settings,
+  "profiles" | "pin" | "givenAtStart" | "envPrefix" | "configFiles" | "scopes" | "lazy" | "hasChildren"
+>;
 
 /** What the steps of one proof share, once it is known when each bean is active. */
 export interface Proof {
   readonly beans: readonly Bean[];
   readonly byId: ReadonlyMap<string, Bean>;
+  /** Less the inherited ones. */
   readonly byName: ReadonlyMap<string, readonly Bean[]>;
   readonly index: TypeIndex;
   readonly candidates: Candidates;
@@ -30,6 +34,7 @@ export interface Proof {
   readonly switches: Switches;
   readonly verdicts: Verdicts;
   readonly shapes: Definitions["shapes"];
+  readonly misfits: Definitions["misfits"];
   readonly settings: ProofSettings;
   readonly lookalikes: (type: TypeKey) => readonly Lookalike[];
   readonly report: Report;

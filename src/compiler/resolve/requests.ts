@@ -19,8 +19,9 @@ export type Request =
   | CollectionRequest
   | { readonly kind: "optional"; readonly of: Request; readonly absent: "undefined" | "null" }
   | { readonly kind: "provider"; readonly of: Request; readonly async: boolean }
+  | { readonly kind: "factory"; readonly of: Request; readonly async: boolean; readonly given: readonly TypeKey[] }
   | ValueRequest
-  | { readonly kind: "bean-name" | "environment" | "context" }
+  | { readonly kind: "bean-name" | "environment" | "context" | "wired-context" | "assisted" }
   | { readonly kind: "invalid"; readonly message: string; readonly help: string };
 
 export interface BeanRequest {
@@ -78,6 +79,7 @@ export function requestOf({ type, presence }: Need): Request {
 /** Whether a property is there is known only at start, so it is the binding that is optional. */
 function optional(of: Request, absent: "undefined" | "null"): Request {
   if (of.kind === "value") return { ...of, absent };
+  if (of.kind === "assisted") return of;
   return { kind: "optional", of, absent };
 }
 
@@ -137,6 +139,12 @@ function read(type: TypeKey, label: string | undefined): Request {
     case "Provider":
     case "AsyncProvider":
       return { kind: "provider", of: read(first!, label), async: type.name === "AsyncProvider" };
+    case "Factory":
+      return factory(type, first!, second!, label);
+    case "Assisted":
+      return { kind: "assisted" };
+    case "Context":
+      return { kind: "wired-context" };
     case "BeanName":
       return { kind: "bean-name" };
     case "Value":
@@ -186,6 +194,15 @@ function value(marker: TypeKey, written: TypeKey, type: TypeKey): Request {
   const allows = (text: string): boolean =>
     type.kind === "union" && type.args.some((member) => isKeyword(member, text));
   return { kind: "value", key, type, absent: allows("undefined") ? "undefined" : allows("null") ? "null" : "fault" };
+}
+
+function factory(marker: TypeKey, product: TypeKey, args: TypeKey, label: string | undefined): Request {
+  const async = product.kind === "declared" && product.id === "Promise";
+  const of = read(async ? product.args[0]! : product, label);
+  if (of.kind === "bean" && args.kind === "anonymous" && args.parts[0]!.startsWith("[") && args.opaque === undefined)
+    return { kind: "factory", of, async, given: args.args };
+  const help = "name one bean and list the arguments, none of them optional, as in Factory<Report, [string, Date]>";
+  return { kind: "invalid", message: `${showType(marker)} does not say what is made from what`, help };
 }
 
 function labelOfIntersection(type: TypeKey): string | undefined {

@@ -173,7 +173,7 @@ export class Switches {
     return [...values.values()].sort(compareText);
   }
 
-  private is(one: Switch, value: string | null): Formula {
+  is(one: Switch, value: string | null): Formula {
     const pinned = this.pinned.get(idOf(parseKey(one.key)));
     if (pinned !== undefined) return pinned === value ? ALWAYS : NEVER;
     return cached(one.atoms, value, () => this.logic.atom({ kind: "switch", key: one.key, value }));

@@ -5,24 +5,24 @@ import {
   NEVER,
   type Argument,
   type Formula,
-  type Item,
   type Supply,
   type WiredBean,
   type WiredInjection,
 } from "../model/graph.js";
 import { isKeyword, isOpen, isUnresolved, showType, type TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
-import { reportSharedEntries } from "./bean-checks.js";
+import { collect } from "./collecting.js";
 import { Edges, type Site } from "./edges.js";
+import { assistedSupply } from "./factories.js";
 import type { Gap } from "./gaps.js";
 import type { Proof } from "./proof.js";
 import type { Use } from "./properties.js";
-import { requestOf, type BeanRequest, type CollectionRequest, type Request, type ValueRequest } from "./requests.js";
-import { either, elementOf, nameOf, NOTHING } from "./supplies.js";
+import { requestOf, type BeanRequest, type CollectionRequest, type Request } from "./requests.js";
+import { either, nameOf, NOTHING, simplified, valueSupply } from "./supplies.js";
 import { wireTimer } from "./timers.js";
 
 /** `supply` holds wherever `present` does. `lacking` is what there is none of elsewhere. */
-interface Answer {
+export interface Answer {
   readonly supply: Supply;
   readonly present: Formula;
   readonly lacking?: BeanRequest;
@@ -39,7 +39,8 @@ export class Wiring {
     this.edges = new Edges(proof);
   }
 
-  wire(bean: Bean): Pick<WiredBean, "args" | "injections" | "interceptions" | "timers"> {
+  wire(bean: Bean): Pick<WiredBean, "args" | "injections" | "interceptions" | "timers" | "prerequisites"> {
+    if (bean.inherited) return { args: [], injections: [], interceptions: [], timers: [], prerequisites: [] };
     const argument = (need: Need): Argument => ({
       supply: this.required(requestOf(need), this.site(bean, need)),
       spread: need.rest,
@@ -57,7 +58,7 @@ export class Wiring {
         binding: { key: maker.prefix.value, shape, absent: maker.each ? "undefined" : "fault" },
       });
     }
-    for (const name of bean.dependsOn) this.dependOn(bean, name);
+    const prerequisites = bean.dependsOn.flatMap((name) => this.dependOn(bean, name));
     const args = bean.parameters.map(argument);
     const injections = bean.injections.map((injection): WiredInjection =>
       injection.kind === "method"
@@ -66,6 +67,7 @@ export class Wiring {
     );
     return {
       args,
+      prerequisites,
       interceptions: bean.interceptions.map(({ method, interceptors }) => ({
         method,
         interceptors: interceptors.map((need) => argument(need).supply),
@@ -76,7 +78,7 @@ export class Wiring {
   }
 
   private site(asker: Bean, need: Need): Site {
-    return { asker, need, guard: asker.active, provider: "none" };
+    return { asker, need, guard: asker.active, provider: "none", canAwait: asker.maker.kind !== "injected" };
   }
 
   /** An optional field is left alone when there is no bean, so that it keeps its initializer's value. */
@@ -90,13 +92,14 @@ export class Wiring {
     return { when: present, supply };
   }
 
-  private dependOn(asker: Bean, { value: name, place }: Located<string>): void {
-    const { logic, solver, byName } = this.proof;
-    const targets = byName.get(name) ?? [];
-    for (const { id } of targets) this.edges.follow(asker, id, place, "has @DependsOn on");
+  private dependOn(asker: Bean, { value: name, place }: Located<string>): string[] {
+    const { logic, solver, byName, beans } = this.proof;
+    const targets = byName.get(name) ?? beans.filter((bean) => bean.inherited && bean.name === name);
+    const met = targets.filter(({ id }) => this.edges.follow(asker, id, place, "has @DependsOn on"));
     const when = logic.unless(asker.active, logic.any(targets.map(({ active }) => active)));
     if (solver.isPossible(when) && !targets.some(({ doubtful }) => doubtful))
       this.gaps.push({ kind: "missing-name", asker, place, when, name });
+    return met.map(({ id }) => id);
   }
 
   private required(request: Request, site: Site): Supply {
@@ -112,7 +115,7 @@ export class Wiring {
   private optional(request: Request, site: Site): Answer {
     const { asker, need, guard } = site;
     const answer = this.answer(request, site);
-    const present = this.simplified(answer.present, guard);
+    const present = simplified(this.proof, answer.present, guard);
     if (present === NEVER && answer.lacking) {
       this.gaps.push({
         kind: "always-empty",
@@ -152,13 +155,27 @@ export class Wiring {
         this.asksForEnvironment = true;
         return { supply: { kind: "environment" }, present: ALWAYS };
       case "context":
-        return { supply: { kind: "context" }, present: ALWAYS };
+      case "wired-context":
+        return { supply: { kind: request.kind }, present: ALWAYS };
+      case "assisted":
+        return { supply: assistedSupply(this.proof, asker, need), present: ALWAYS };
       case "value":
-        return this.value(request, site);
+        return { supply: valueSupply(this.proof, request, site, this.uses), present: ALWAYS };
+      case "factory": {
+        const { async, given } = request;
+        const inner = this.answer(request.of, {
+          ...site,
+          provider: async ? "async" : "sync",
+          canAwait: async,
+          given,
+        });
+        return { ...inner, supply: { kind: "factory", async, arity: given.length, of: inner.supply } };
+      }
       case "provider": {
         const inner = this.answer(request.of, {
           ...site,
           provider: request.async && !isCollection(request.of) ? "async" : "sync",
+          canAwait: request.async,
         });
         return { ...inner, supply: { kind: "provider", async: request.async, of: inner.supply } };
       }
@@ -172,25 +189,6 @@ export class Wiring {
       case "invalid":
         return this.refuse(diagnostic("invalid-marker", need.place, request.message, request.help));
     }
-  }
-
-  private value({ key, type, absent }: ValueRequest, { asker, need }: Site): Answer {
-    const shape = this.proof.shapes[JSON.stringify(type)];
-    if (shape === undefined) {
-      const message = `the type of the property ${key} cannot be worked out for ${asker.title}`;
-      return this.refuse(
-        diagnostic(
-          "unresolved-type",
-          need.place,
-          message,
-          "write the type in Value itself, and not as a type parameter",
-        ),
-      );
-    }
-    if (shape === null) return { supply: NOTHING, present: ALWAYS };
-    const binding = { key, shape, absent };
-    this.uses.push({ bean: asker, binding, place: need.place });
-    return { supply: { kind: "property", binding }, present: ALWAYS };
   }
 
   private one(request: BeanRequest, site: Site): Answer {
@@ -220,58 +218,13 @@ export class Wiring {
   }
 
   private collection(request: CollectionRequest, site: Site): Answer {
-    const { candidates, logic } = this.proof;
     const { asker, need } = site;
-    const elements = isAnything(request.element.type) ? [] : candidates.all(request.element, asker);
+    const elements = isAnything(request.element.type) ? [] : this.proof.candidates.all(request.element, asker);
     if (isAnything(request.element.type) && request.whole.label === undefined && need.presence === "required")
       return this.refuseOpenType(site);
     if (elements.length === 0 && !request.mayBeEmpty) return this.one(request.whole, site);
     const whole = this.one({ ...request.whole, isVery: true }, site);
-
-    const guard = logic.unless(site.guard, whole.present);
-    const innermost = request.wrappers.at(-1) === "AsyncProvider" ? "async" : "sync";
-    const isDeferred = site.provider !== "none" || request.wrappers.some((wrapper) => wrapper !== "BeanEntry");
-    const inner: Site = { ...site, provider: isDeferred ? innermost : "none" };
-    // The names of per-entry beans are needed at once, even if each of them is behind a provider.
-    const members = elements.filter((bean) =>
-      this.edges.connect(
-        bean.family && site.provider === "none" ? site : inner,
-        bean,
-        logic.and(guard, bean.active),
-        request.element.type,
-      ),
-    );
-    const items = members.map((bean): Item => {
-      const { id, name, order, family, active } = bean;
-      const supply = elementOf(bean, request);
-      return family
-        ? { name, order, supply, each: id }
-        : { name, order, supply: either(this.simplified(active, guard), supply, NOTHING) };
-    });
-    if (request.shape === "map" || request.shape === "record")
-      reportSharedEntries(this.proof, asker, need.place, members);
-
-    const hasWhole = this.simplified(whole.present, site.guard);
-    if (members.length === 0 && hasWhole === NEVER) {
-      this.gaps.push({
-        kind: "always-empty",
-        asker,
-        place: need.place,
-        when: site.guard,
-        request: request.element,
-        need,
-        collects: true,
-      });
-    }
-    // With no bean to collect, a default value is what its author wants.
-    const present =
-      need.presence === "default" ? logic.any([hasWhole, ...members.map(({ active }) => active)]) : ALWAYS;
-    return { supply: either(hasWhole, whole.supply, { kind: "collection", shape: request.shape, items }), present };
-  }
-
-  private simplified(formula: Formula, given: Formula): Formula {
-    const { logic, solver } = this.proof;
-    return !solver.isPossible(logic.and(given, formula)) ? NEVER : solver.isCertain(formula, given) ? ALWAYS : formula;
+    return collect(this.proof, this, { request, site, elements, whole });
   }
 
   private refuseOpenType({ need }: Site): Answer {

@@ -6,15 +6,17 @@ import { reportBeanMethodCalls } from "./bean-method-calls.js";
 import { classBean, type ClassBean } from "./class-bean.js";
 import { markedClasses, placedMarkers, reportStrays } from "./marked-classes.js";
 import { ofKind } from "./marker-table.js";
-import { Members } from "./members.js";
+import type { Members } from "./members.js";
 import { methodBean } from "./method-bean.js";
 import { externalBeans, injectable } from "./outside-objects.js";
 import type { Project } from "./project.js";
 import { hasModifier } from "./syntax.js";
 
-/** Every bean of the input files, and of the classes that they import with `@Import`. */
-export function findBeans(project: Project, files: readonly ts.SourceFile[]): BeanDefinition[] {
-  const members = new Members(project);
+/**
+ * Every bean of the input files, and of the classes that they import with `@Import`. Whether a class is reached by no
+ * bean is known only once all related contexts have been searched, so the result is a function to call then.
+ */
+export function findBeans(project: Project, members: Members, files: readonly ts.SourceFile[]): () => BeanDefinition[] {
   const strays: ts.CallExpression[] = [];
   const marked = files.flatMap((file) => markedClasses(project, file, strays));
   const scanned = new Set(marked.filter((node) => hasStereotype(project, node)));
@@ -45,12 +47,14 @@ export function findBeans(project: Project, files: readonly ts.SourceFile[]): Be
     ...beansOfMethods(project, members, bean, methodNames),
   ]);
   const configured = new Set(classes.flatMap(({ lineage }) => lineage));
-  for (const node of marked) if (!pending.has(node)) reportUnused(project, members, node, configured.has(node));
-  reportStrays(project, strays);
-  const injectables = injectableClasses(project, members, files, marked).flatMap((node) =>
-    injectable(project, members, node),
-  );
-  return [...beans, ...externalBeans(project, files), ...injectables];
+  return () => {
+    for (const node of marked) if (!pending.has(node)) reportUnused(project, members, node, configured.has(node));
+    reportStrays(project, strays);
+    const injectables = injectableClasses(project, members, files, marked).flatMap((node) =>
+      injectable(project, members, node),
+    );
+    return [...beans, ...externalBeans(project, files), ...injectables];
+  };
 }
 
 /** The classes that no bean reaches and that have `@Inject()` members, their own or inherited. */

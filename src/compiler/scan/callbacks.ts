@@ -94,6 +94,7 @@ export function callbacksOf(project: Project, members: Members, bean: BeanType, 
       ({ role, callback, parameters: [type] }) => ({
         ...callback,
         async: role.async,
+        fromParent: role.fromParent,
         events: (type!.kind === "union" ? type!.args : [type!]).flatMap(
           (one) =>
             eventClass(

@@ -57,6 +57,7 @@ export function classBean(
     typeParameters: typeParametersOf(project, node),
     thenable: isThenable(checker, type),
     primitive: false,
+    instanceOf: maker.class,
     parameters: maker.kind === "properties" ? [] : constructorNeeds(project, members, bean, node, title),
     injections: members.injections(bean),
     interceptions: maker.kind === "class" ? interceptionsOf(project, members, bean, markers) : [],

@@ -4,6 +4,7 @@ import { cached, compareText } from "../model/collections.js";
 import type { Export } from "../model/definition.js";
 import { markerTypeId } from "../model/type-key.js";
 import type { Packages } from "./packages.js";
+import { isStub } from "./program.js";
 import { localSymbol, resolveAlias, specifierOf } from "./syntax.js";
 
 /** What each declaration is, as an id, and apart from that, how to import it. */
@@ -122,6 +123,7 @@ export class Declarations {
     if (this.isGlobal(symbol)) return symbol.name;
     if (this.packages.isOurs(symbol)) return markerTypeId(symbol.name);
     const declaration = symbol.declarations![0]!;
+    if (isStub(declaration.getSourceFile())) return markerTypeId(symbol.name);
     const isTopLevel = ts.isSourceFile(declaration.parent ?? declaration);
     return isTopLevel ? `${this.pathOf(declaration.getSourceFile())}#${symbol.name}` : this.idOfNode(declaration);
   }

@@ -3,8 +3,9 @@ import type { ts } from "ts-morph";
 import { compareText, unique } from "../model/collections.js";
 import type { Definitions, Lookalike } from "../model/definition.js";
 import { diagnostic, wholeFile, type Report } from "../model/diagnostic.js";
-import type { Settings } from "../model/settings.js";
+import { lineOf, type Settings } from "../model/settings.js";
 import type { TypeKey } from "../model/type-key.js";
+import { misfitsOf } from "./assisted.js";
 import { findBeans } from "./beans.js";
 import { withRejectedArguments } from "./constraints.js";
 import { Declarations } from "./declarations.js";
@@ -12,6 +13,7 @@ import { importStyle, moduleFormat } from "./import-style.js";
 import { inputFiles, isTest } from "./inputs.js";
 import { Lookalikes } from "./lookalikes.js";
 import { MarkerReader } from "./marker-reader.js";
+import { Members } from "./members.js";
 import { Packages } from "./packages.js";
 import { createProgram } from "./program.js";
 import type { Project } from "./project.js";
@@ -29,44 +31,84 @@ export interface Scan {
   readonly lookalikes: (type: TypeKey) => readonly Lookalike[];
 }
 
-/** Source to definitions. Gives nothing if the settings leave no project to read. */
-export function scan(settings: Settings, report: Report): Scan | undefined {
-  const tsconfig = readTsconfig(settings.tsconfig, report);
-  if (!tsconfig) return undefined;
-  const input = inputFiles(settings, tsconfig.fileNames);
-  if (input.length === 0) {
-    const help = tsconfig.projectReferences
-      ? "this tsconfig only refers to others: name the application's own with --project, or `tsconfig` in the settings"
-      : "check `include` and `exclude`, in the tsconfig and in the settings; tests are never part of the input by default";
-    report(diagnostic("invalid-settings", wholeFile(settings.tsconfig), "the input has no source files", help));
-    return undefined;
-  }
+/**
+ * Source to definitions, for a context with no parent and all below it. They share one program, so that a type is the
+ * same to all. Only the faults of the `wanted` ones are reported. Gives nothing if there is no project to read.
+ */
+export function scan(
+  family: readonly Settings[],
+  wanted: ReadonlySet<Settings>,
+  outs: readonly string[],
+  report: Report,
+): Map<Settings, Scan> | undefined {
+  const top = family[0]!;
+  const tsconfig = readTsconfig(top.tsconfig, report);
+  const inputs = tsconfig && inputsOf(family, tsconfig, outs, report);
+  if (!tsconfig || !inputs) return undefined;
 
   // Files outside the input may still declare globals that it uses.
-  const roots = unique([...input, ...tsconfig.fileNames.filter((file) => !isTest(settings.root, file))]).sort(
-    compareText,
-  );
-  const program = createProgram(tsconfig, roots, settings.out);
-  const files = input.flatMap((file) => program.getSourceFile(file) ?? unreadable(file, report));
-  let isScanning = true;
-  const project = openProject(program, settings, (found) => isScanning && report(found));
-  const beans = findBeans(project, files).map((bean) => withRejectedArguments(project, bean));
-  const shapes = valueShapes(project, beans);
-  isScanning = false;
+  const roots = unique([...inputs.values(), tsconfig.fileNames.filter((file) => !isTest(top.root, file))].flat());
+  const program = createProgram(tsconfig, roots.sort(compareText), outs);
+  let isHeard = true;
+  const project = openProject(program, top, (found) => isHeard && report(found));
+  const members = new Members(project);
+  // A fault is reported when it is first met, so the wanted contexts go first.
+  const searches = family
+    .toSorted((a, b) => Number(wanted.has(b)) - Number(wanted.has(a)))
+    .map((settings) => {
+      isHeard = wanted.has(settings);
+      const files = inputs.get(settings)!.flatMap((file) => program.getSourceFile(file) ?? unreadable(file, report));
+      return { settings, files, finish: findBeans(project, members, files) };
+    });
+  const found = searches.map(({ settings, files, finish }) => {
+    isHeard = wanted.has(settings);
+    const beans = finish().map((bean) => withRejectedArguments(project, bean));
+    return { settings, files, beans, shapes: valueShapes(project, beans) };
+  });
+  isHeard = false;
 
   const own = program
     .getSourceFiles()
     .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file));
-  const lookalikes = new Lookalikes(project, own, new Set(files), new Set(beans.map(({ id }) => id)));
-  return {
-    definitions: {
-      beans,
-      shapes,
-      exports: project.declarations.allExports(),
-      importStyle: importStyle(tsconfig.options, settings.out, files),
-    },
-    lookalikes: (type) => lookalikes.of(type),
+  const everyBean = found.flatMap(({ beans }) => beans);
+  const shared = {
+    shapes: Object.fromEntries(found.flatMap(({ shapes }) => Object.entries(shapes))),
+    misfits: misfitsOf(project, everyBean),
+    exports: project.declarations.allExports(),
   };
+  return new Map(
+    found.map(({ settings, files, beans }): [Settings, Scan] => {
+      const lookalikes = new Lookalikes(project, own, new Set(files), new Set(everyBean.map(({ id }) => id)));
+      const definitions = { ...shared, beans, importStyle: importStyle(tsconfig.options, settings.out, files) };
+      return [settings, { definitions, lookalikes: (type) => lookalikes.of(type) }];
+    }),
+  );
+}
+
+/** A file that a context shares with one above it belongs to that one. */
+function inputsOf(
+  family: readonly Settings[],
+  tsconfig: ts.ParsedCommandLine,
+  outs: readonly string[],
+  report: Report,
+): Map<Settings, string[]> | undefined {
+  const inputs = new Map<Settings, string[]>();
+  for (const settings of family) {
+    const input = inputFiles(settings, tsconfig.fileNames, outs);
+    if (input.length === 0) {
+      const help = tsconfig.projectReferences
+        ? "this tsconfig only refers to others: name the application's own with --project, or `tsconfig` in the settings"
+        : "check `include` and `exclude`, in the tsconfig and in the settings; tests are never part of the input by default";
+      const message = `the input${settings.name === null ? "" : ` of the context "${settings.name}"`} has no source files`;
+      return void report(diagnostic("invalid-settings", wholeFile(settings.tsconfig), message, help));
+    }
+    const above = new Set(lineOf(settings).flatMap((one) => inputs.get(one) ?? []));
+    inputs.set(
+      settings,
+      input.filter((file) => !above.has(file)),
+    );
+  }
+  return inputs;
 }
 
 function unreadable(file: string, report: Report): never[] {

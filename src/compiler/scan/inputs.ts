@@ -14,8 +14,8 @@ export function isTest(root: string, file: string): boolean {
 }
 
 /** The files to search for beans, in one order on every machine. */
-export function inputFiles(settings: Settings, tsconfigFiles: readonly string[]): string[] {
-  const { root, include, exclude, out } = settings;
+export function inputFiles(settings: Settings, tsconfigFiles: readonly string[], outs: readonly string[]): string[] {
+  const { root, include, exclude } = settings;
   const glob = (patterns: readonly string[]): string[] =>
     patterns.length > 0 ? globSync(patterns, { cwd: root, absolute: true, ignore: ["**/node_modules/**"] }) : [];
   const lessTests = (files: readonly string[]): string[] => files.filter((file) => !isTest(root, file));
@@ -25,7 +25,7 @@ export function inputFiles(settings: Settings, tsconfigFiles: readonly string[])
   const found = include
     ?.filter((pattern) => !pattern.startsWith("!"))
     .flatMap((pattern) => (TEST_PATH.test(pattern) ? glob([pattern]) : lessTests(glob([pattern]))));
-  const excluded = new Set([out, ...glob([...exclude, ...negated])]);
+  const excluded = new Set([...outs, ...glob([...exclude, ...negated])]);
   return [...new Set(found ?? lessTests(tsconfigFiles))]
     .filter((file) => SOURCE_FILE.test(file) && !isDeclarationFile(file) && !excluded.has(file))
     .sort(compareText);

@@ -32,7 +32,9 @@ export type Meaning =
   | { readonly kind: "on-package"; readonly package: string | undefined }
   | { readonly kind: "fallback" | "inject" | "post-construct" | "pre-destroy" | "initializer" | "runner" }
   | { readonly kind: "before-init" | "after-init" }
-  | { readonly kind: "listener"; readonly async: boolean }
+  | { readonly kind: "listener"; readonly async: boolean; readonly fromParent: boolean }
+  | { readonly kind: "scope"; readonly scope: Located<string> | undefined }
+  | { readonly kind: "lazy" }
   | {
       readonly kind: "scheduled";
       readonly every: Located<string> | undefined;
@@ -85,10 +87,9 @@ export const MARKERS: Readonly<Record<string, Entry>> = {
   ],
   Conditional: ["bean", predicate],
   Initializer: ["member", () => ({ kind: "initializer" })],
-  EventListener: [
-    "member",
-    (args) => ({ kind: "listener", async: args.flag(args.options(args.next(), "async").async) ?? false }),
-  ],
+  Scope: ["bean", (args) => ({ kind: "scope", scope: args.text(args.required("a scope's name"), "a scope's name") })],
+  Lazy: ["bean", () => ({ kind: "lazy" })],
+  EventListener: ["member", listener],
   Around: ["class-or-member", (args) => ({ kind: "around", type: args.type() })],
   Runner: ["member", () => ({ kind: "runner" })],
   Scheduled: ["member", scheduled],
@@ -147,6 +148,11 @@ function predicate(args: MarkerArguments): Meaning {
     "an exported function",
   );
   return { kind: "predicate", symbol: named?.symbol, expected: args.flag(args.next()) ?? true };
+}
+
+function listener(args: MarkerArguments): Meaning {
+  const { async, fromParent } = args.options(args.next(), "async", "fromParent");
+  return { kind: "listener", async: args.flag(async) ?? false, fromParent: args.flag(fromParent) ?? false };
 }
 
 function scheduled(args: MarkerArguments): Meaning {

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { BeanDefinition, Located, Method } from "../model/definition.js";
+import type { BeanDefinition, Export, Located, Method } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { camelCase } from "../model/names.js";
 import {
@@ -110,6 +110,7 @@ export function methodBean(
     typeParameters: [],
     thenable,
     primitive: isPrimitive(result.type),
+    instanceOf: classOf(project, key),
     parameters: parameterNeeds(project, signature, bindings),
     injections: members.injections(bean),
     interceptions: [],
@@ -120,6 +121,7 @@ export function methodBean(
     importers: [],
     ...traits,
     ...callbacksOf(project, members, bean, traits.order),
+    lazy: traits.lazy || owner.definition.lazy,
     labels: [...traits.labels, ...labelsOf(result.key)],
     doubtful:
       owner.definition.doubtful ||
@@ -127,6 +129,14 @@ export function methodBean(
       !isSound ||
       bean.provides.some(isUnresolved),
   };
+}
+
+/** What a package declares as a class may be no export at run time, so only the project's own count. */
+function classOf({ declarations }: Project, key: TypeKey): Export | null {
+  const symbol = key.kind === "declared" ? declarations.symbolOf(key.id) : undefined;
+  const isOwnClass = symbol?.declarations?.some((one) => ts.isClassLike(one) && !one.getSourceFile().isDeclarationFile);
+  const found = isOwnClass ? declarations.exportOf(symbol!, "value") : undefined;
+  return found?.from.kind === "file" ? found : null;
 }
 
 /** A method that returns `Named<T, "x">` gives its bean the label `x`. */

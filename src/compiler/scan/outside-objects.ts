@@ -1,7 +1,7 @@
 // Objects that someone else makes: the values of `Externals` interfaces, and instances that `inject` fills.
 import { ts } from "ts-morph";
 import { cached } from "../model/collections.js";
-import type { BeanDefinition } from "../model/definition.js";
+import { PLAIN, type BeanDefinition } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { isUnresolved, literalText, markerTypeOf, mayBe, withoutLabels } from "../model/type-key.js";
 import { refuseInterceptions } from "./interceptions.js";
@@ -14,20 +14,7 @@ type Particulars = Pick<BeanDefinition, "id" | "title" | "place" | "name" | "mak
 
 /** A definition with no markers of its own. */
 function plainDefinition({ packages }: Project, particulars: Particulars): BeanDefinition {
-  return {
-    ...particulars,
-    ...{
-      package: packages.nameOf(particulars.place.file),
-      folders: null,
-      typeParameters: [],
-      thenable: false,
-      primitive: false,
-    },
-    ...{ parameters: [], injections: [], interceptions: [], dependsOn: [], onStart: [], onClose: [], disposal: "none" },
-    ...{ initializers: [], listeners: [], runners: [], timers: [], processors: [] },
-    ...{ conditions: [], owner: null, importers: [], eachOf: null, replaces: [] },
-    ...{ primary: null, fallback: false, labels: [], order: 0, doubtful: false },
-  };
+  return { ...PLAIN, ...particulars, package: packages.nameOf(particulars.place.file) };
 }
 
 /** One bean for each property of an interface that extends `Externals`. */
@@ -62,7 +49,8 @@ function propertiesOf(
   const symbol = symbolAt(checker, node.name)!;
   const holder = checker.getDeclaredTypeOfSymbol(symbol);
   const target = declarations.exportOf(symbol, "type");
-  const [marker] = supertypes.providedBy(types.fromType(holder)).filter((key) => markerTypeOf(key) === "Externals");
+  const markers = supertypes.providedBy(types.fromType(holder)).filter((key) => markerTypeOf(key) === "Externals");
+  const [marker] = markers;
   const scope = marker?.kind === "declared" ? literalText(marker.args[0]!) : undefined;
   if (!target) {
     report(
@@ -73,14 +61,16 @@ function propertiesOf(
         `write \`export interface ${symbol.name}\``,
       ),
     );
-  } else if (node.typeParameters || scope !== "singleton") {
-    const message = node.typeParameters ? "an Externals interface cannot be generic" : `there is no scope "${scope}"`;
+  } else if (node.typeParameters || scope === undefined || markers.length > 1) {
+    const message = node.typeParameters
+      ? "an Externals interface cannot be generic"
+      : `${symbol.name} does not name one scope`;
     report(
       diagnostic(
         "invalid-marker",
         placeOf(node.name),
         message,
-        "extend Externals with no type arguments, and declare none",
+        'extend Externals or Externals<"request">, and declare no type parameters',
       ),
     );
   }
@@ -133,6 +123,7 @@ function propertiesOf(
       };
       return {
         ...plainDefinition(project, particulars),
+        scope: scope === undefined || scope === "singleton" ? null : { value: scope, place: placeOf(node.name) },
         thenable: isThenable(checker, type),
         primitive: isPrimitive(type),
         doubtful: isUnresolved(key),

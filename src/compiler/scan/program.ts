@@ -1,14 +1,23 @@
 import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
 import { ts } from "ts-morph";
 
+/** Beans may ask for their module's `Context`. */
+const STUB = "export interface Context {}";
+
+export const isStub = (file: ts.SourceFile): boolean => file.text === STUB;
+
 /**
  * A program of ts-morph's compiler, over plain compiler nodes: wrapping them would cost more than the scan.
- * The generated module reads as empty, so that what it held before cannot change what it will hold.
+ * A generated module reads as a stub, so that what it held before cannot change what it will hold.
  */
-export function createProgram(tsconfig: ts.ParsedCommandLine, roots: readonly string[], out: string): ts.Program {
+export function createProgram(
+  tsconfig: ts.ParsedCommandLine,
+  roots: readonly string[],
+  outs: readonly string[],
+): ts.Program {
   const { options, projectReferences } = tsconfig;
   const fixed = new Map(getLibFiles().map(({ fileName, text }) => [`${libFolderInMemoryPath}/${fileName}`, text]));
-  fixed.set(out, "export {};");
+  for (const out of outs) fixed.set(out, STUB);
 
   const host = ts.createCompilerHost(options);
   host.readFile = (file) => fixed.get(file) ?? ts.sys.readFile(file);

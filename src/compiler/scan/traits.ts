@@ -7,7 +7,17 @@ import type { Project } from "./project.js";
 
 type Traits = Pick<
   BeanDefinition,
-  "conditions" | "dependsOn" | "replaces" | "eachOf" | "primary" | "fallback" | "labels" | "order"
+  | "conditions"
+  | "dependsOn"
+  | "replaces"
+  | "eachOf"
+  | "primary"
+  | "fallback"
+  | "labels"
+  | "order"
+  | "scope"
+  | "lazy"
+  | "inherited"
 >;
 
 /** What the markers say that a class and a `@Bean` method can both have. */
@@ -15,7 +25,11 @@ export function traitsOf(project: Project, markers: readonly Marker[], ownTypes:
   const [each] = single(project, ofKind(markers, "each-bean"), ({ type }) => type && canonical(type));
   const [primary] = single(project, ofKind(markers, "primary"), ({ rank }) => rank);
   const [order] = single(project, ofKind(markers, "order"), ({ position }) => position);
+  const scope = single(project, ofKind(markers, "scope"), (marker) => marker.scope?.value)[0]?.scope;
   return {
+    scope: scope && scope.value !== "singleton" ? scope : null,
+    lazy: ofKind(markers, "lazy").length > 0,
+    inherited: null,
     conditions: conditionsOf(project, markers, ownTypes),
     dependsOn: ofKind(markers, "depends-on").flatMap(({ names }) => names),
     replaces: ofKind(markers, "replaces").flatMap((marker) => definiteType(project, marker, marker.type)),

@@ -1,18 +1,23 @@
 import { EnvironmentChanged, type Environment, type MutableEnvironment } from "../../markers/index.js";
 import { withFields, mapEntries, type Binder } from "../../properties/binders.js";
 import { accepts } from "../../properties/documents.js";
+import { idOf, parseKey } from "../../properties/keys.js";
 import { switchValue } from "../../properties/scalars.js";
-import { messageOf } from "../closers.js";
+import { messageOf, runAll } from "../closers.js";
 import type { Dispatcher } from "../dispatcher.js";
 import { environmentOf } from "../environment.js";
 import type { StartOptions } from "../options.js";
 import { profileFaults, refuse } from "../profiles.js";
 import { Binding } from "./bindings.js";
 import { mutableEnvironment } from "./mutable.js";
+import type { Snapshot } from "./snapshot.js";
 import { Store, type Baked } from "./store.js";
 import { Switches, type Hole } from "./switches.js";
 
-type Predicate = (environment: Environment) => boolean;
+export type Predicate = (environment: Environment) => boolean;
+
+/** Leads from an environment to its `Config`, which a child context builds on. */
+export const CONFIG: unique symbol = Symbol.for("beanwire.config");
 
 /**
  * Reads the sources of a start. What is wrong with their values is left for {@link Config.check} to say, all at once.
@@ -28,7 +33,12 @@ export async function loadConfig(options: StartOptions, baked: Baked): Promise<C
 /** The properties of one context, as its module uses them. */
 export class Config {
   readonly environment: Environment;
-  private readonly switches = new Switches(() => this.store.snapshot);
+  /** The refreshes of child contexts. */
+  readonly followers = new Set<() => Promise<void>>();
+  private readonly switches = new Switches((key) => this.snapshotFor(key));
+  /** The keys that conditions have asked about, and the properties as they were at the last check. */
+  private readonly asked = new Set<string>();
+  private checked: Snapshot | undefined;
   private readonly bindings: Binding[] = [];
   private readonly answers = new Map<Predicate, boolean>();
   private dispatcher: Dispatcher | undefined;
@@ -39,8 +49,8 @@ export class Config {
   private refreshing: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly store: Store,
-    private readonly baked: Baked,
+    readonly store: Store,
+    readonly baked: Baked,
   ) {
     const core = {
       activeProfiles: (expression?: string) => this.profiles(expression),
@@ -48,7 +58,7 @@ export class Config {
       keys: () => store.snapshot.keys(baked.envPrefix !== undefined),
       refresh: () => this.refresh(),
     };
-    this.environment = environmentOf(core, baked.envPrefix);
+    this.environment = Object.defineProperty(environmentOf(core, baked.envPrefix), CONFIG, { value: this });
   }
 
   /** Whether a switch has this value, or with `undefined`, none. */
@@ -63,7 +73,7 @@ export class Config {
 
   /** Whether an `@EachProperty` class with these fields has any entry. */
   hasEntries(prefix: string, fields: readonly string[]): boolean {
-    return mapEntries(this.store.snapshot.view.at(prefix), withFields(fields)).size > 0;
+    return mapEntries(this.snapshotFor(prefix).view.at(prefix), withFields(fields)).size > 0;
   }
 
   /** A `@Conditional` predicate's answer. It is asked once, and again only after an initializer. */
@@ -71,7 +81,7 @@ export class Config {
     const wasBefore = this.isBeforeInitializer;
     try {
       this.isBeforeInitializer = false;
-      if (!this.answers.has(predicate)) this.answers.set(predicate, Boolean(predicate(this.environment)));
+      this.answers.set(predicate, this.answerOf(predicate) ?? Boolean(predicate(this.environment)));
     } catch (cause) {
       throw new Error(`cannot start: the condition ${name} threw: ${messageOf(cause)}`, { cause });
     } finally {
@@ -80,10 +90,21 @@ export class Config {
     return this.answers.get(predicate)!;
   }
 
+  answerOf(predicate: Predicate): boolean | undefined {
+    return this.answers.get(predicate);
+  }
+
+  /** The properties by which this key has chosen beans, if it has. */
+  decider(key: string): Snapshot | undefined {
+    return this.asked.has(idOf(parseKey(key))) ? this.checked : undefined;
+  }
+
   /** Reads a key for a bean, if the bean is active. The result gives the value after the latest refresh. */
   bind<T>(bean: string, key: string, binder: Binder<T> | false, isActive = true): () => T {
     const binding =
-      binder && isActive ? new Binding(bean, key, binder, this.baked.envPrefix, this.store.snapshot) : undefined;
+      binder && isActive && this.store.overrides[bean] == null
+        ? new Binding(bean, key, binder, this.baked.envPrefix, this.store.snapshot)
+        : undefined;
     if (binding) this.bindings.push(binding);
     let isRead = false;
     return () => {
@@ -114,6 +135,7 @@ export class Config {
   /** Throws every fault of the selection and the properties. */
   check(): void {
     this.throwFaults(profileFaults(this.store.profiles, this.baked.profiles));
+    this.checked = this.store.snapshot;
   }
 
   /**
@@ -151,6 +173,11 @@ export class Config {
   /** Has each refresh publish its event. */
   publishTo(dispatcher: Dispatcher): void {
     this.dispatcher = dispatcher;
+  }
+
+  private snapshotFor(key: string): Snapshot {
+    this.asked.add(idOf(parseKey(key)));
+    return this.decider(key) ?? this.store.snapshot;
   }
 
   private profiles(expression?: string): readonly string[] {
@@ -193,7 +220,7 @@ export class Config {
     ]);
   }
 
-  private async refresh(): Promise<void> {
+  async refresh(): Promise<void> {
     const reread = this.refreshing.then(async () => {
       const snapshot = await this.store
         .reread()
@@ -210,6 +237,7 @@ export class Config {
     });
     this.refreshing = reread.catch(() => {});
     const event = new EnvironmentChanged(await reread);
-    await this.dispatcher?.announce(event);
+    const steps = [async () => this.dispatcher?.announce(event), ...this.followers];
+    await runAll(steps.map((step) => ["", step]));
   }
 }

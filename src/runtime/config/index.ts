@@ -12,5 +12,6 @@ export {
   asString,
   asUrl,
 } from "../../properties/scalars.js";
+export { childConfig } from "./child.js";
 export { loadConfig } from "./config.js";
 export { eachOf, inOrder, valuesOf } from "./entries.js";

@@ -13,22 +13,24 @@ type Values = Readonly<Record<string, string>>;
 /** What the build hands over. Committed modules hold this shape, so it may only gain optional fields. */
 export interface Baked {
   readonly profiles: ProfileRules;
-  readonly envPrefix?: string;
+  readonly envPrefix?: string | undefined;
   /** Default: `application`. */
   readonly baseNames?: readonly string[];
   readonly pinned?: Values;
   /** The config files, lowest first, with their placeholders unresolved. */
-  readonly documents?: readonly {
-    readonly file: string;
-    readonly profile?: string;
-    readonly on?: string;
-    readonly values: Values;
-  }[];
+  readonly documents?:
+    | readonly {
+        readonly file: string;
+        readonly profile?: string;
+        readonly on?: string;
+        readonly values: Values;
+      }[]
+    | undefined;
 }
 
 export type Supplier = Properties | (() => Properties | Promise<Properties>);
 
-interface Added {
+export interface Added {
   readonly name: string;
   readonly end: "first" | "last";
   readonly supplier: Supplier;
@@ -49,14 +51,17 @@ async function fetchSource(name: string, supplier: Supplier): Promise<Source> {
 /** Holds the sources of one context, and the snapshot that they give now. */
 export class Store {
   snapshot: Snapshot;
+  /** The beans that the caller has overridden, whose properties nobody needs. */
+  readonly overrides: Readonly<Record<string, unknown>>;
   private readonly addedProfiles: string[] = [];
-  private added: Added[] = [];
+  protected added: Added[] = [];
 
   constructor(
     options: StartOptions,
-    private readonly baked: Baked,
+    protected readonly baked: Baked,
   ) {
     const { envPrefix, pinned = {}, documents = [] } = baked;
+    this.overrides = Object.assign(Object.create(null) as Record<string, unknown>, options.overrides);
     this.snapshot = new Snapshot({
       first: [],
       given: readOptions(options, envPrefix),
@@ -91,16 +96,20 @@ export class Store {
 
   /** What the files and the added sources give now, for the profiles that the context has. Changes nothing. */
   async reread(): Promise<Snapshot> {
+    const layers = this.layersWith(await this.fetchAdded());
+    return new Snapshot({ ...layers, files: await this.readFiles(layers, () => this.profiles) }, this.profiles);
+  }
+
+  protected async fetchAdded(): Promise<Added[]> {
     const added: Added[] = [];
     for (const one of this.added)
       added.push(
         typeof one.supplier === "function" ? { ...one, source: await fetchSource(one.name, one.supplier) } : one,
       );
-    const layers = this.layersWith(added);
-    return new Snapshot({ ...layers, files: await this.readFiles(layers, () => this.profiles) }, this.profiles);
+    return added;
   }
 
-  private layersWith(added: readonly Added[]): Layers {
+  protected layersWith(added: readonly Added[]): Layers {
     const at = (end: Added["end"]): Source[] => added.filter((one) => one.end === end).map(({ source }) => source);
     return { ...this.snapshot.layers, first: at("first").reverse(), last: at("last") };
   }

@@ -19,13 +19,13 @@ export class Switches {
   /** A value that stands in for a switch's own, to see whether it would work. */
   private trial: { readonly id: string; readonly value: string | undefined } | undefined;
 
-  constructor(private readonly snapshot: () => Snapshot) {}
+  constructor(private readonly snapshot: (key: string) => Snapshot) {}
 
   /** In the form in which values are compared. */
   valueOf(key: string): string | undefined {
     if (this.trial?.id === idOf(parseKey(key))) return this.trial.value;
-    const { entry, path } = this.snapshot().view.at(key);
-    const reading = this.snapshot().reading();
+    const { entry, path } = this.snapshot(key).view.at(key);
+    const reading = this.snapshot(key).reading();
     const value = entry && reading.expand(entry, path);
     this.faults.push(...reading.faults.map((fault) => `${describeFault(fault)}; a condition needs it`));
     return value && switchValue(value.text);
@@ -60,8 +60,8 @@ export class Switches {
   }
 
   describe(key: string): string {
-    const { entry, path } = this.snapshot().view.at(key);
-    const value = entry && this.snapshot().reading().expand(entry, path);
+    const { entry, path } = this.snapshot(key).view.at(key);
+    const value = entry && this.snapshot(key).reading().expand(entry, path);
     return value
       ? `${key} is ${showValue(value.text, value.secret)} (from ${value.entries.at(-1)!.origin})`
       : `${key} is not set`;

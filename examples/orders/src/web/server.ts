@@ -1,5 +1,7 @@
 import { Bean, Configuration, ConfigurationProperties, type DataSize, type Duration } from "beanwire";
+import { fastifyScope } from "beanwire/http";
 import Fastify, { type FastifyInstance } from "fastify";
+import type { Context } from "../wiring.gen.js";
 
 /** Any bean that implements this is served. */
 export interface Routes {
@@ -17,8 +19,9 @@ export class WebProperties {
 @Configuration()
 export class WebConfiguration {
   @Bean({ destroy: "close" })
-  server({ bodyLimit, requestTimeout }: WebProperties, routes: readonly Routes[]): FastifyInstance {
+  server({ bodyLimit, requestTimeout }: WebProperties, routes: readonly Routes[], context: Context): FastifyInstance {
     const server = Fastify({ bodyLimit, requestTimeout });
+    fastifyScope(context, server, (request) => context.openScope("request", { request }));
     for (const some of routes) some.register(server);
     return server;
   }
