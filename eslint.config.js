@@ -12,6 +12,7 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }] },
   },
+  { files: ["templates/graph/*.js"], languageOptions: { globals: { ...globals.browser, dagre: "readonly" } } },
   {
     files: ["src/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { declarations } from "./standalone.js";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -18,3 +19,4 @@ if ((await Promise.all(builds)).some(([status]) => status !== 0)) process.exit(1
 const { imports } = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const manifest = JSON.stringify({ type: "commonjs", sideEffects: false, imports }, null, 2);
 fs.writeFileSync("dist/cjs/package.json", `${manifest.replaceAll("./dist/esm/", "./")}\n`);
+fs.writeFileSync("dist/standalone.json", JSON.stringify(declarations()));

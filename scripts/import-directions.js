@@ -14,12 +14,22 @@ const ALLOWED = {
   runtime: ["markers", "properties", "#async-storage", "#config-files"],
   http: ["markers", "runtime", "node:"],
   "compiler/model": [],
-  "compiler/scan": ["compiler/model", "ts-morph", "@ts-morph/common", "tinyglobby", "node:"],
+  "compiler/scan": [
+    "compiler/model",
+    "compiler/disk.js",
+    "properties/nearest.js",
+    "ts-morph",
+    "@ts-morph/common",
+    "tinyglobby",
+    "node:",
+  ],
   "compiler/resolve": ["compiler/model", "properties"],
   "compiler/plan": ["compiler/model"],
   "compiler/emit": ["compiler/model", "prettier", "node:"],
-  compiler: ["properties", "diff", "ignore", "node:"],
-  cli: ["compiler/index.js", "commander", "node:"],
+  compiler: ["properties", "diff", "ignore", "jiti", "node:"],
+  reporters: ["compiler/index.js", "properties/text.js", "node:"],
+  cli: ["compiler/index.js", "reporters", "properties/nearest.js", "commander", "node:"],
+  bundler: ["compiler/index.js", "reporters", "unplugin", "magic-string", "node:"],
 };
 
 const isWithin = (name, prefix) => name === prefix || name.startsWith(prefix.endsWith(":") ? prefix : `${prefix}/`);

@@ -15,9 +15,9 @@ test("check writes nothing, and shows what generate would change", async () => {
   await project.generate();
   const before = project.read();
   project.write({ "src/c.ts": withImports("@Component() export class C {}") });
-  const { status, diff } = await project.check();
+  const { status, diagnostics } = await project.check();
   expect([status, project.read()]).toEqual(["faulty", before]);
-  expect(diff).toContain("+    const c = new C();");
+  expect(diagnostics[0].diff).toContain('+    const c = life.given("c") ?? new C();');
 });
 
 test("layout does not make a module stale, and generate leaves it alone", async () => {

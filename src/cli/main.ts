@@ -1,49 +1,86 @@
-import fs from "node:fs";
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import type { Result } from "../compiler/index.js";
-import { coloursFor } from "./colours.js";
+import { Command, CommanderError } from "commander";
+import * as commands from "./commands.js";
+import { EXIT, VERSION, withProjectFlags, withSelectionFlags, type Flags } from "./flags.js";
+import { init } from "./init.js";
+import { describeCrash, FORMATS } from "./printing.js";
 
-interface Flags {
-  readonly config?: string;
-  readonly project?: string;
-  readonly context?: string[];
-  readonly profile?: string[];
-  readonly set?: Record<string, string>;
-  readonly strict?: boolean;
-  readonly format: "pretty" | "json";
+const EXAMPLES: Record<string, readonly (readonly [string, string])[]> = {
+  init: [["init", "set up this project"]],
+  generate: [
+    ["generate", "write src/wiring.gen.ts"],
+    ["generate --watch", "and again after each change"],
+    ["generate --profile prod", "keep only the beans of one selection"],
+  ],
+  check: [["check --strict --format github", "in CI: annotate, and fail on warnings too"]],
+  explain: [["explain signup", "what a bean gets, and why"]],
+  graph: [["graph --out graph.html", "a page to explore the beans in"]],
+  config: [
+    ["config --profile prod", "each key with its value and origin"],
+    ["config --schema app.schema.json", "for completion in application.yaml"],
+  ],
+  library: [['library --exclude-from-auto "src/opt/**"', "write a manifest, with some beans only for @Import"]],
+};
+
+const EXIT_CODES =
+  "\nExit codes: 0 fine; 1 faults in the project, or stale wiring; 2 a wrong call or unreadable settings.";
+
+function examples(rows: (typeof EXAMPLES)[string]): string {
+  const width = Math.max(...rows.map(([call]) => call.length));
+  return `\nExamples:\n${rows.map(([call, meaning]) => `  beanwire ${call.padEnd(width)}   ${meaning}`).join("\n")}`;
 }
-
-const EXIT = { fine: 0, faults: 1, wrongCall: 2 } as const;
-
-const COMMANDS = {
-  generate: "prove the wiring and write the module",
-  check: "prove the wiring and fail if the module is stale; writes nothing",
-} as const;
-
-const EXAMPLES = `
-Examples:
-  beanwire generate                  write src/wiring.gen.ts
-  beanwire check --strict            in CI: also fail on warnings
-  beanwire generate --profile prod   keep only the beans of one selection
-
-Exit codes: 0 fine; 1 faults in the project, or stale wiring; 2 a wrong call or unreadable settings.`;
 
 /** Runs the command line and gives the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
-  const { version } = JSON.parse(fs.readFileSync(new URL("../../../package.json", import.meta.url), "utf8")) as {
-    version: string;
-  };
+  let exitCode: number = EXIT.fine;
   const program = new Command("beanwire")
     .description("Wires a TypeScript application at build time.")
-    .version(version)
-    .addHelpText("afterAll", EXAMPLES)
+    .version(VERSION)
+    .addHelpText("after", examples(Object.values(EXAMPLES).flat()))
+    .addHelpText("afterAll", EXIT_CODES)
     .exitOverride();
-  let exitCode: number = EXIT.fine;
-  for (const name of Object.keys(COMMANDS) as (keyof typeof COMMANDS)[]) {
-    withFlags(program.command(name).description(COMMANDS[name])).action(async (flags: Flags) => {
-      exitCode = await runCommand(name, flags);
-    });
-  }
+  const add = (
+    name: string,
+    description: string,
+    action: (flags: Flags, args: string[]) => number | Promise<number>,
+  ): Command => {
+    const command = program.command(name).description(description).addHelpText("after", examples(EXAMPLES[name]!));
+    return command.action(async () => void (exitCode = await action(command.opts<Flags>(), command.args)));
+  };
+  const selecting = (command: Command, formats: readonly string[]): Command =>
+    withSelectionFlags(withProjectFlags(command, formats));
+  const NO_CACHE = ["--no-cache", "neither read nor write node_modules/.cache/beanwire"] as const;
+
+  add("init", "write a working start, and add the scripts; overwrites nothing", () => init(process.cwd()));
+  selecting(add("generate", "prove the wiring and write the module", commands.generate), FORMATS)
+    .option("-w, --watch", "generate again after each change")
+    .option(...NO_CACHE);
+  selecting(
+    add("check", "prove the wiring and fail if the module or the manifest is stale", commands.check),
+    FORMATS,
+  ).option(...NO_CACHE);
+  selecting(
+    add("explain", "tell when a bean is active, what it gets and who needs it", (flags, [bean]) =>
+      commands.explain(bean!, flags),
+    ),
+    ["pretty", "json"],
+  ).argument("<bean>", "its name, its class, or a type that it provides");
+  selecting(add("graph", "draw the beans", commands.graph), commands.GRAPH_FORMATS).option(
+    "-o, --out <file>",
+    "write to a file, whose ending can stand for --format",
+  );
+  selecting(add("config", "list the properties, with secrets masked", commands.config), ["pretty", "json"]).option(
+    "--schema [file]",
+    "give a JSON Schema for the config files instead",
+  );
+  withProjectFlags(
+    add("library", "write the manifest of a package that brings beans", commands.library),
+    FORMATS,
+  ).option(
+    "--exclude-from-auto <glob>",
+    "keep the beans of these files for @Import only; repeat it for more",
+    (glob: string, earlier: string[] = []) => [...earlier, glob],
+  );
+
   // A reader such as `head` may stop early; the exit code still counts.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   try {
@@ -51,52 +88,7 @@ export async function main(args: readonly string[]): Promise<number> {
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.wrongCall;
-    const details =
-      error instanceof Error ? (process.env["BEANWIRE_DEBUG"] ? error.stack : error.message) : String(error);
-    process.stderr.write(
-      `beanwire failed, and proved nothing: ${details}\nThis is a fault in beanwire. BEANWIRE_DEBUG=1 shows where.\n`,
-    );
+    process.stderr.write(describeCrash(error));
     return EXIT.faults;
   }
-}
-
-function addProperty(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-  if (key === undefined) throw new InvalidArgumentError("Write it as key=value.");
-  return { ...earlier, [key]: value! };
-}
-
-function withFlags(command: Command): Command {
-  const addNames = (value: string, earlier: string[] = []): string[] => [
-    ...earlier,
-    ...value.split(",").map((name) => name.trim()),
-  ];
-  return command
-    .option("-c, --config <file>", "the settings file (default: beanwire.config.ts, if there is one)")
-    .option("-p, --project <path>", "the tsconfig, or its folder")
-    .option("--context <name>", "work on only this entry of `contexts`; repeat it for more", addNames)
-    .option("--profile <name>", "pin a selection of profiles; repeat it, or use commas", addNames)
-    .option("--set <key=value>", "pin a property; repeat it for more", addProperty)
-    .option("--strict", "fail on warnings too")
-    .addOption(
-      new Option("--format <format>", "how to print diagnostics").choices(["pretty", "json"]).default("pretty"),
-    );
-}
-
-async function runCommand(name: keyof typeof COMMANDS, flags: Flags): Promise<number> {
-  // Loaded here, so that --help answers at once.
-  const [compiler, { json }, { pretty, summary }] = await Promise.all([
-    import("../compiler/index.js"),
-    import("./json.js"),
-    import("./pretty.js"),
-  ]);
-  const { config, project, context: contexts, profile: profiles, set: properties, strict = false } = flags;
-  const result = await compiler[name]({ config, project, contexts, profiles, properties, strict });
-  if (flags.format === "json") process.stdout.write(json(result));
-  else process.stdout.write(`${pretty(result, coloursFor(process.stdout, process.env))}${summary(result)}\n`);
-  return exitCodeOf(result);
-}
-
-function exitCodeOf({ status }: Result): number {
-  return status === "unusable" ? EXIT.wrongCall : status === "faulty" ? EXIT.faults : EXIT.fine;
 }

@@ -4,12 +4,13 @@ import { ACTIVE_PROFILES, IMPORT, listedNames, variantsOf } from "../properties/
 import { checkSize, ConfigFileError, formatOf, parseFile, type FileDocument } from "../properties/formats/index.js";
 import { isProfileName } from "../properties/profile-expression.js";
 import { View } from "../properties/tree.js";
+import { followLinks, listFolder, readBytes } from "./disk.js";
 import { ignoredByGit } from "./git-ignore.js";
 import type { ConfigDocument, ConfigFiles } from "./model/config.js";
 import { diagnostic, wholeFile, type Report } from "./model/diagnostic.js";
 import type { Settings } from "./model/settings.js";
 import { reasonOf } from "./output.js";
-import { packageFolder, resolvePath } from "./paths.js";
+import { packageFolder } from "./paths.js";
 
 interface Found {
   readonly file: string;
@@ -22,9 +23,7 @@ export async function readConfigFiles(settings: Settings, report: Report): Promi
   const home = packageFolder(path.posix.dirname(settings.tsconfig));
   const found = settings.configFiles.flatMap((base) => filesOf(base, home, settings, report));
   // A link that is committed may lead to a file that is not.
-  const targets = new Map(
-    found.map(({ file }) => [file, fs.existsSync(file) ? resolvePath(fs.realpathSync(file)) : file]),
-  );
+  const targets = new Map(found.map(({ file }) => [file, followLinks(file)]));
   const byGit = await ignoredByGit([...new Set([...targets].flat())], home);
   const ignored = new Set([...targets].filter((both) => both.some((file) => byGit.has(file))).map(([file]) => file));
   const documents: ConfigDocument[] = [];
@@ -69,7 +68,8 @@ function filesOf(base: string, home: string, { configFiles, configFilesPlace }: 
   const folder = path.posix.dirname(base);
   // With the bases `app` and `app-shared`, `app-shared.yaml` is no profile file of `app`.
   const longer = configFiles.filter((other) => other.startsWith(`${base}-`) && path.posix.dirname(other) === folder);
-  const names = fs.existsSync(folder) && fs.statSync(folder).isDirectory() ? fs.readdirSync(folder) : [];
+  const { files, directories } = listFolder(folder);
+  const names = [...files, ...directories];
   const taken = new Set(
     longer.flatMap((other) => variantsOf(path.posix.basename(other), names).map(({ name }) => name)),
   );
@@ -99,7 +99,7 @@ async function parse({ file, name, profile }: Found, report: Report): Promise<Fi
     const stats = fs.statSync(file);
     if (!stats.isFile()) throw new ConfigFileError(name, 1, 1, "this is not a regular file", "rename or remove it");
     checkSize(name, stats.size);
-    return await parseFile({ name, profile, format: formatOf(name)!, bytes: fs.readFileSync(file) });
+    return await parseFile({ name, profile, format: formatOf(name)!, bytes: readBytes(file) });
   } catch (error) {
     if (error instanceof ConfigFileError) {
       return void report(

@@ -12,7 +12,7 @@ import type { Options } from "./settings.js";
 const DEFAULT_CONFIG_FILES = ["application", "config/application"];
 
 /** What a child cannot choose for itself, since it starts in its parent's environment. */
-const SHARED = ["profiles", "pin", "envPrefix"] as const;
+const SHARED = ["profiles", "pin", "envPrefix", "standalone"] as const;
 
 type Given = GivenContext & { readonly contexts?: Readonly<Record<string, GivenContext>> };
 
@@ -106,6 +106,13 @@ function settingsOf(
     },
     scopes: scopesOf(given, parent, report),
     lazy: given.lazy ?? false,
+    sync: given.sync ?? false,
+    // A module that awaits nothing has nothing to overlap.
+    concurrent: !!given.concurrent && !given.sync,
+    standalone: parent?.standalone ?? given.standalone ?? false,
+    excludeLibraries: [...(parent?.excludeLibraries ?? []), ...(given.excludeLibraries ?? [])],
+    extensions: given.extensions ?? [],
+    place,
   };
 }
 

@@ -111,6 +111,11 @@ const CONTEXT = {
   }),
   scopes: recordOf(scope, fields({ within: scope })),
   lazy: flag,
+  sync: flag,
+  concurrent: flag,
+  standalone: flag,
+  excludeLibraries: listOf(text),
+  extensions: listOf(text),
 };
 
 export type GivenContext = Fields<typeof CONTEXT> & { readonly parent?: string };

@@ -1,7 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
 import { isProfileName } from "../properties/profile-expression.js";
 import { contextsOf, unknownContext } from "./contexts.js";
+import { kindOf } from "./disk.js";
 import { diagnostic, wholeFile, type Report } from "./model/diagnostic.js";
 import { isKey } from "./model/names.js";
 import type { Settings } from "./model/settings.js";
@@ -25,18 +25,28 @@ export interface Options {
   readonly properties?: Readonly<Record<string, string>> | undefined;
   /** Warnings fail the run, as errors do. */
   readonly strict?: boolean | undefined;
+  /** With `false`, the cache in `node_modules/.cache` is neither read nor written. */
+  readonly cache?: boolean | undefined;
+  /** Is told each step of a run as it begins. */
+  readonly onProgress?: ((step: string) => void) | undefined;
 }
 
 const SETTINGS_FILES = ["ts", "mts", "cts", "js", "mjs", "cjs"].map((ending) => `beanwire.config.${ending}`);
 
 const tsconfigAt = (file: string): string => realPath(isFolder(file) ? path.join(file, "tsconfig.json") : file);
 
-/** The settings of each context, parents before their children. */
-export function loadSettings(options: Options, report: Report): Settings[] | undefined {
+export interface ProjectSettings {
+  /** Parents come before their children. */
+  readonly contexts: readonly Settings[];
+  /** The top-level settings by themselves, which are what a library's manifest is made with. */
+  readonly top: Settings;
+}
+
+export function loadSettings(options: Options, report: Report): ProjectSettings | undefined {
   const cwd = resolvePath(options.cwd ?? ".");
   const project = options.project === undefined ? undefined : tsconfigAt(resolvePath(cwd, options.project));
   const home = project ? path.posix.dirname(project) : realPath(cwd);
-  const found = SETTINGS_FILES.map((name) => `${home}/${name}`).find((candidate) => fs.existsSync(candidate));
+  const found = SETTINGS_FILES.map((name) => `${home}/${name}`).find((candidate) => kindOf(candidate));
   const file = options.config === undefined ? found : realPath(resolvePath(cwd, options.config));
 
   let isSound = true;
@@ -72,5 +82,6 @@ export function loadSettings(options: Options, report: Report): Settings[] | und
   const names = contexts.flatMap(({ name }) => name ?? []);
   for (const name of isSound ? (options.contexts ?? []).filter((one) => !names.includes(one)) : [])
     fail(unknownContext(place, name, names));
-  return isSound ? contexts : undefined;
+  const [top] = contextsOf({ ...given, place, contexts: {} }, { root, tsconfig, options }, () => {});
+  return isSound ? { contexts, top: top! } : undefined;
 }

@@ -32,8 +32,18 @@ export interface ContextConfig {
   pin?: { profiles?: string[]; properties?: Record<string, string> };
   /** The scopes besides `request`, and which lies within which: `{ session: {}, request: { within: "session" } }`. */
   scopes?: Record<string, { within?: string }>;
+  /** Installed libraries whose beans and defaults are left out. Their classes can still be `@Import`ed. */
+  excludeLibraries?: string[];
+  /** Modules that run at build time and can change the definitions: paths, or the names of packages. */
+  extensions?: string[];
   /** Makes every bean lazy. */
   lazy?: boolean;
+  /** Makes `createContext` synchronous, with static imports. Anything that a start would await is then an error. */
+  sync?: boolean;
+  /** Makes async beans that do not need each other at the same time. */
+  concurrent?: boolean;
+  /** Writes the helpers that the module needs beside it, so that it imports nothing from the package. */
+  standalone?: boolean;
 }
 
 /** What `beanwire.config.ts` exports. */

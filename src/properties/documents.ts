@@ -9,6 +9,8 @@ export interface Document {
   readonly profile?: string | undefined;
   /** The expression of `config.activate.on-profile`. */
   readonly on?: string | undefined;
+  /** It holds the defaults of a library. */
+  readonly library?: boolean | undefined;
 }
 
 export const ACTIVE_PROFILES = "profiles.active";
@@ -67,7 +69,8 @@ export function accepts(expression: string, profiles: readonly string[]): boolea
 
 /**
  * The documents that count for a selection, highest first: those of profile files, the last active profile's first,
- * then the others, the last first. With no selection yet, only those that need none.
+ * then the others, the last first; and then those of libraries likewise. With no selection yet,
+ * only those that need none.
  */
 export function activeDocuments<D extends Document>(documents: readonly D[], profiles?: readonly string[]): D[] {
   const rank = ({ profile }: D): number => (profile === undefined ? -1 : profiles!.indexOf(profile));
@@ -76,7 +79,7 @@ export function activeDocuments<D extends Document>(documents: readonly D[], pro
     (on === undefined || (!!profiles && accepts(on, profiles)));
   return documents
     .filter(counts)
-    .sort((a, b) => rank(a) - rank(b))
+    .sort((a, b) => Number(!a.library) - Number(!b.library) || rank(a) - rank(b))
     .reverse();
 }
 

@@ -6,7 +6,7 @@ export interface ProfileAlgebra<T> {
   any(operands: T[]): T;
 }
 
-const MAX_NESTING = 100;
+const MAX_EXPRESSION_NESTING = 100;
 
 /** Whether the text can name a profile. A comma is out because it separates the names in `profiles.active`. */
 export function isProfileName(text: string): boolean {
@@ -27,7 +27,7 @@ export function readProfileExpression<T>(text: string, algebra: ProfileAlgebra<T
   }
 
   function operand(depth: number): T {
-    if (depth > MAX_NESTING) fail(`is nested more than ${MAX_NESTING} deep`);
+    if (depth > MAX_EXPRESSION_NESTING) fail(`is nested more than ${MAX_EXPRESSION_NESTING} deep`);
     const token = tokens[at++];
     if (token === "!") return algebra.not(operand(depth + 1));
     if (token === "(") return chain(depth + 1, ")");

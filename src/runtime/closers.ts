@@ -10,6 +10,9 @@ export type Step = readonly [bean: string, run: () => unknown];
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : typeof error === "string" ? error : "a value that is no Error was thrown";
 
+export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as Methods | undefined)?.["then"] === "function";
+
 export function disposerOf(bean: unknown): (() => unknown) | undefined {
   const symbol = [ASYNC_DISPOSE, DISPOSE].find((key) => typeof (bean as Methods | undefined)?.[key] === "function");
   return symbol && (() => (bean as Methods)[symbol]!());
@@ -21,7 +24,8 @@ export async function runAll(steps: Iterable<Step>, failure = "failed to close")
   const messages: string[] = [];
   for (const [bean, run] of steps) {
     try {
-      await run();
+      const result = run();
+      if (isPromise(result)) await result;
     } catch (error) {
       errors.push(...(!bean && error instanceof AggregateError ? (error.errors as unknown[]) : [error]));
       messages.push((bean && `bean "${bean}" ${failure}: `) + messageOf(error));

@@ -24,6 +24,8 @@ export class ApplicationLifetime extends Lifetime {
   /** Called once the context is closed. */
   readonly lastActions: (() => void)[] = [];
   dispatcher: Dispatcher | undefined;
+  /** Inside a making on demand, gives the work in a form that is no part of that making. */
+  detach: ((work: () => unknown) => (() => unknown) | undefined) | undefined;
   /** Lets the close of a parent go on, which waits while its child makes its beans. */
   afterMaking: (() => void) | undefined;
   private closing: Promise<void> | undefined;
@@ -35,6 +37,7 @@ export class ApplicationLifetime extends Lifetime {
   ) {
     super();
     this.state = MAKING;
+    this.externals = (options as Pick<Lifetime, "externals">).externals;
     this.gracePeriod = options.gracePeriod ?? 30_000;
     this.context = contextOf(this, environment);
   }
@@ -56,11 +59,11 @@ export class ApplicationLifetime extends Lifetime {
     );
   }
 
-  close(): Promise<void> {
-    releaseOwnRuns();
+  close(atOnce = false): Promise<void> {
+    releaseOwnRuns(this);
     if (this.closing) return this.closing;
     this.state = CLOSING;
-    return (this.closing = this.end(this.gracePeriod, this.wind()).finally(() => {
+    return (this.closing = this.end(this.gracePeriod, this.wind(), atOnce).finally(() => {
       for (const action of this.lastActions) action();
     }));
   }
@@ -74,7 +77,7 @@ export class ApplicationLifetime extends Lifetime {
     const { life, registry } = this;
     yield* this.dispatcher?.stop() ?? [];
     this.state = DRAINING;
-    yield ["", () => drain(this.work, this.gracePeriod)];
+    if (this.work.size > 0) yield ["", () => drain(this.work, this.gracePeriod)];
     // Registered beans came last, and so close first.
     for (const [name, bean] of registry.registered) {
       life.making(name);

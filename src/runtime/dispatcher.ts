@@ -2,7 +2,7 @@ import { ApplicationReady, ContextClosed, ContextRefreshed } from "../markers/in
 import { runAll, type Step } from "./closers.js";
 import type { ApplicationLifetime } from "./context.js";
 import type { Lifecycle } from "./lifecycle.js";
-import { OPEN } from "./lifetime.js";
+import { OPEN, SEALED } from "./lifetime.js";
 import { Tasks } from "./tasks.js";
 
 /** Any class, also an abstract one or one with a private constructor. */
@@ -130,17 +130,17 @@ export class Dispatcher {
     }
   }
 
-  /** A bean that has closed hears nothing more. */
   private deliveries(event: object, isFromParent = false): Step[] {
-    const hearing = this.listeners.filter(
-      ({ classes, fromParent, instance }) =>
-        (fromParent || !isFromParent) &&
-        classes.some((type) => event instanceof type) &&
-        !this.context.closers?.get(instance)?.isDone,
-    );
-    return hearing.map(({ bean, call, async }) => [
-      bean,
-      async ? () => void this.tasks.launch(bean, "listener", () => call(event)) : () => call(event),
-    ]);
+    const { context, tasks } = this;
+    return this.listeners.flatMap(({ bean, instance, classes, fromParent, async, call }): Step[] => {
+      if ((isFromParent && !fromParent) || !classes.some((type) => event instanceof type)) return [];
+      const demanded = context.registry.demanded.get(bean);
+      const made = demanded ? demanded.peek() : instance;
+      // A bean that has closed hears nothing more, nor does one that can no longer be made.
+      if (made === undefined ? context.state >= SEALED : context.closers?.get(made)?.isDone) return [];
+      const deliver = (): unknown => call(event);
+      const apart = (made === undefined ? context.detach?.(deliver) : undefined) ?? (async ? deliver : undefined);
+      return [[bean, apart ? () => void tasks.launch(bean, "listener", apart) : deliver]];
+    });
   }
 }

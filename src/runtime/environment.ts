@@ -3,7 +3,7 @@ import { accepts, givenProfiles, IMPORT, keysOf, LOCATION } from "../properties/
 import { parseKey, variableOf } from "../properties/keys.js";
 import type { ProfileRules } from "../properties/selection.js";
 import { View } from "../properties/tree.js";
-import { readOptions, type StartOptions } from "./options.js";
+import { readOptions, type Given, type StartOptions } from "./options.js";
 import { activeProfiles, profileFaults, refuse } from "./profiles.js";
 
 type Core = Pick<Environment, "get" | "keys" | "refresh"> & {
@@ -30,21 +30,34 @@ export function environmentOf({ activeProfiles: profiles, get, keys, refresh }: 
   };
 }
 
+const namesFiles = (view: View): boolean => [IMPORT, LOCATION].some((key) => view.at(key).nodes.length > 0);
+
+export function refuseFiles(view: View): void {
+  if (namesFiles(view)) throw new Error(`cannot start: the module is sync, so it takes no ${IMPORT} or ${LOCATION}`);
+}
+
 /**
  * The environment of a project that uses no properties. Throws unless the selection is one that the build proved.
  * Files and placeholders are handled by code that is loaded only if this start brings any.
  */
 export async function openEnvironment(options: StartOptions, rules: ProfileRules): Promise<Environment> {
-  const { profiles, sources } = readOptions(options);
+  const given = readOptions(options);
+  if (!namesFiles(View.of(given.sources)) && !given.sources[0].entries.some(({ text }) => text.includes("${")))
+    return plainEnvironment(given, rules);
+  const config = await (await import("./config/config.js")).loadConfig(options, { profiles: rules });
+  config.check();
+  return config.environment;
+}
+
+/** As {@link openEnvironment}, under the setting `sync`. Placeholders stay as they are written. */
+export function openEnvironmentSync(options: StartOptions, rules: ProfileRules): Environment {
+  const given = readOptions(options);
+  refuseFiles(View.of(given.sources));
+  return plainEnvironment(given, rules);
+}
+
+function plainEnvironment({ profiles, sources }: Given, rules: ProfileRules): Environment {
   const view = View.of(sources);
-  if (
-    [IMPORT, LOCATION].some((key) => view.at(key).nodes.length > 0) ||
-    sources[0].entries.some(({ text }) => text.includes("${"))
-  ) {
-    const config = await (await import("./config/config.js")).loadConfig(options, { profiles: rules });
-    config.check();
-    return config.environment;
-  }
   const active = Object.freeze(
     activeProfiles(profiles.length > 0 ? profiles : givenProfiles(view, ({ text }) => text), [], rules),
   );

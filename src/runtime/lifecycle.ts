@@ -9,7 +9,8 @@ export class Lifecycle extends Making {
   declare lifetime: ApplicationLifetime;
   readonly overrides: ReadonlyMap<string, unknown>;
   private readonly foreign: ReadonlySet<unknown>;
-  private ticks = 0;
+  /** Ends the makings that overlap, before a failed start closes what they have made. */
+  whenIdle: ((error: Error) => Promise<void>) | undefined;
 
   constructor(environment: Environment, options: StartOptions) {
     super();
@@ -28,10 +29,6 @@ export class Lifecycle extends Making {
   /** The same, for a bean that asks for the module's own `Context`. */
   wired<Context>(): Context {
     return this.context as Context;
-  }
-
-  tick(): number {
-    return ++this.ticks;
   }
 
   /**
@@ -127,6 +124,7 @@ export class Lifecycle extends Making {
   /** Closes what was made, and gives the error for the start to throw. */
   async failed(cause: unknown): Promise<Error> {
     const error = this.errorOf(cause);
+    await this.whenIdle?.(error);
     await this.lifetime.close().catch((closeError: unknown) => Object.assign(error, { closeError }));
     return error;
   }

@@ -39,6 +39,8 @@ export abstract class Lifetime {
   /** The makings on demand that have yet to finish. */
   declare pending: Work | undefined;
   declare outer: Lifetime | undefined;
+  /** What the caller has handed in, and will close itself. */
+  declare externals: Readonly<Record<string, unknown>> | undefined;
   declare state: number;
   /** The open lifetimes inside this one form a list, which is cheaper to join and leave than a set. */
   declare protected lastInner: Lifetime | undefined;
@@ -78,10 +80,10 @@ export abstract class Lifetime {
     this.before = this.after = undefined;
   }
 
-  protected async end(gracePeriod: number, first: Iterable<Step> = []): Promise<void> {
+  protected async end(gracePeriod: number, first: Iterable<Step> = [], atOnce = false): Promise<void> {
     try {
       // The caller must have noted that a close is under way before any user's code runs.
-      await Promise.resolve();
+      if (!atOnce) await Promise.resolve();
       await runAll(this.steps(gracePeriod, first));
     } finally {
       this.leave();
@@ -92,15 +94,14 @@ export abstract class Lifetime {
     yield* first;
     this.state = ENDING;
     for (let inner: Lifetime | undefined; (inner = this.lastInner);) yield ["", () => inner.close()];
-    yield ["", () => drain(this.pending, gracePeriod)];
+    if (this.pending?.size) yield ["", () => drain(this.pending!, gracePeriod)];
     this.state = SEALED;
     yield* this.closeBeans();
   }
 }
 
 /** Waits for the work, and for what that starts. Throws if any outlasts the grace period. */
-export async function drain(work: Work | undefined, gracePeriod: number): Promise<void> {
-  if (!work?.size) return;
+export async function drain(work: Work, gracePeriod: number): Promise<void> {
   let timeout: ReturnType<typeof setTimeout> | undefined;
   const expiry = new Promise((resolve) => (timeout = setTimeout(resolve, Math.min(gracePeriod, MAX_TIMEOUT), true)));
   while (work.size > 0 && (await Promise.race([Promise.all(work.keys()), expiry])) !== true);

@@ -11,6 +11,11 @@ export function failureOf(bean: string, cause: unknown): Error {
     : new MakingError(`bean "${bean}" failed to start: ${messageOf(cause)}`, { cause });
 }
 
+let ticks = 0;
+
+/** Counts across contexts, since the scope of a child also holds beans of its parent. */
+export const tick = (): number => ++ticks;
+
 /** Tells a lifetime of the bean that is being made: which calls it has had, and how it closes. */
 export abstract class Making {
   /** The bean's name. */
@@ -44,14 +49,20 @@ export abstract class Making {
   /** Calls the bean's dispose symbol on close, if it has one and no other bean says how this instance closes. */
   disposeOnClose(bean: unknown): void {
     const dispose = disposerOf(bean);
-    if (dispose && this.life.owns(bean) && !this.lifetime.some(({ closers }) => closers?.has(bean)))
+    if (
+      dispose &&
+      this.life.owns(bean) &&
+      !this.lifetime.some(
+        ({ closers, externals = {} }) => closers?.has(bean) || Object.values(externals).includes(bean),
+      )
+    )
       this.keepOpen(bean).dispose = dispose;
   }
 
   /** Keeps this bean, and later ones of the same instance, from calling its dispose symbols. */
   keepOpen(bean: unknown): Closer {
     const closers = (this.lifetime.closers ??= new Map<unknown, Closer>());
-    if (!closers.has(bean)) closers.set(bean, { name: this.current, rank: this.rank ?? this.life.tick(), steps: [] });
+    if (!closers.has(bean)) closers.set(bean, { name: this.current, rank: this.rank ?? tick(), steps: [] });
     return closers.get(bean)!;
   }
 }

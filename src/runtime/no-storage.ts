@@ -1,5 +1,5 @@
 /** Stands in where the platform has none, as in a browser. It knows a run only until the run's first `await`. */
-export class AsyncLocalStorage<T> {
+export class SyncStorage<T> {
   private store: T | undefined;
 
   getStore(): T | undefined {
@@ -16,3 +16,5 @@ export class AsyncLocalStorage<T> {
     }
   }
 }
+
+export { SyncStorage as AsyncLocalStorage };

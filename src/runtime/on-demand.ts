@@ -1,11 +1,12 @@
+import { AsyncLocalStorage } from "#async-storage";
 import type { Class } from "../markers/index.js";
 import { runAll } from "./closers.js";
 import type { ApplicationLifetime } from "./context.js";
 import type { Lifecycle } from "./lifecycle.js";
 import { begin, CLOSED, Lifetime, SEALED } from "./lifetime.js";
-import { failureOf, Making } from "./making.js";
+import { failureOf, Making, tick } from "./making.js";
 import type { Asker, Handle } from "./registry.js";
-import { findScope, Scope } from "./scope.js";
+import { findScope, ScopeLifetime } from "./scope.js";
 
 /** What the build knows of a bean that is made on demand. */
 export interface Traits {
@@ -29,13 +30,22 @@ type Holder = Lifetime & { values?: unknown[] };
 /** Stands in the slot of a bean whose synchronous making is under way. */
 const UNDER_WAY = Symbol();
 
+/** The async making that the running code is part of. */
+const currentMaking = new AsyncLocalStorage<OwnMaking | undefined>();
+
 /** The making of one instance. It passes itself to the handles that it calls, so that they know its scope. */
 export class OwnMaking extends Making implements Asker {
-  declare readonly scope: Scope | undefined;
+  declare readonly scope: ScopeLifetime | undefined;
   /** While an async making lasts, the others that it has asked for. */
   declare waitsFor: Set<OwnMaking> | undefined;
 
-  constructor(life: Lifecycle, name: string, lifetime: Lifetime, scope: Scope | undefined, rank: number | undefined) {
+  constructor(
+    life: Lifecycle,
+    name: string,
+    lifetime: Lifetime,
+    scope: ScopeLifetime | undefined,
+    rank: number | undefined,
+  ) {
     super();
     this.life = life;
     this.current = name;
@@ -60,9 +70,16 @@ export class OnDemand {
   private readonly context: ApplicationLifetime & Holder;
   /** By the promise of an async making. */
   private readonly makings = new WeakMap<object, OwnMaking>();
+  /** By name, the lazy singletons that are made. */
+  private readonly made = new Map<string, unknown>();
+  /** How many synchronous makings of them are under way. */
+  private depth = 0;
 
   constructor(private readonly life: Lifecycle) {
     this.context = Object.assign(life.lifetime, { values: [] });
+    // A listener that is yet to be made may need the bean whose making publishes, so that must not wait for it.
+    this.context.detach = (work) =>
+      this.depth > 0 || currentMaking.getStore()?.waitsFor ? () => currentMaking.run(undefined, work) : undefined;
   }
 
   draft<Beans>(): Handles<Beans> {
@@ -70,7 +87,16 @@ export class OnDemand {
   }
 
   lazy<T>(name: string, traits: Traits, make: (own: OwnMaking) => T): Handle<T> {
-    const once = this.once(name, "", traits, make);
+    const keep = <Bean>(bean: Bean): Bean => (this.made.set(name, bean), bean);
+    const once = this.once(name, "", traits, (own) => {
+      if (traits.awaits) return (make(own) as Promise<unknown>).then(keep) as T;
+      this.depth++;
+      try {
+        return keep(make(own));
+      } finally {
+        this.depth--;
+      }
+    });
     return this.add(name, "", traits, (asker) => once(this.context, asker));
   }
 
@@ -88,7 +114,7 @@ export class OnDemand {
       const scope = asker?.scope;
       if (this.context.state === CLOSED) throw closed(name, this.context);
       const own = new OwnMaking(this.life, name, new Unowned(scope ?? this.context), scope, undefined);
-      if (traits.awaits) return this.awaited(own, asker, () => make(own, ...args)) as T;
+      if (traits.awaits) return this.awaited(own, scope ?? this.context, asker, () => make(own, ...args)) as T;
       try {
         return make(own, ...args);
       } catch (error) {
@@ -122,13 +148,14 @@ export class OnDemand {
             return Promise.reject(error as Error) as T;
           }
         };
+    const peek = (): unknown => given ?? this.made.get(name);
     const isOf = (wanted: Class): boolean =>
-      given instanceof wanted || (!!type && Object.create(type.prototype as object) instanceof wanted);
-    this.context.registry.demanded.set(name, { handle, isOf, home });
+      peek() instanceof wanted || (!!type && Object.create(type.prototype as object) instanceof wanted);
+    this.context.registry.demanded.set(name, { handle, isOf, peek, home });
     return handle;
   }
 
-  private scopeOf(bean: string, name: string, asker: Asker | undefined): Scope {
+  private scopeOf(bean: string, name: string, asker: Asker | undefined): ScopeLifetime {
     const scope = findScope(this.context, name, asker?.scope);
     if (scope) return scope;
     throw new Error(
@@ -145,7 +172,7 @@ export class OnDemand {
   ): (holder: Holder, asker: Asker | undefined) => T {
     const { life } = this;
     const slot = this.context.registry.takeSlot(scope);
-    const rank = closesLate ? life.tick() : undefined;
+    const rank = closesLate ? tick() : undefined;
     return (holder, asker) => {
       const values = holder.values!;
       const known = values[slot];
@@ -153,11 +180,15 @@ export class OnDemand {
       if (known === UNDER_WAY) throw tooEarly(name, asker);
       if (known !== undefined) return (awaits && waitFor(this.makings.get(known as object)!, asker), known as T);
 
-      const own = new OwnMaking(life, name, holder, scope ? (holder as Scope) : undefined, rank);
+      const own = new OwnMaking(life, name, holder, scope ? (holder as ScopeLifetime) : undefined, rank);
       if (awaits) {
-        const finish = begin((holder.pending ??= new Map<Promise<unknown>, string>()), `the making of bean "${name}"`);
-        const made = this.awaited(own, asker, () => make(own));
-        made.then(finish, () => ((values[slot] = undefined), finish()));
+        const made = this.awaited(
+          own,
+          holder,
+          asker,
+          () => make(own),
+          () => (values[slot] = undefined),
+        );
         return (values[slot] = made) as T;
       }
       values[slot] = UNDER_WAY;
@@ -171,12 +202,18 @@ export class OnDemand {
   }
 
   /** The making begins only once its promise is there for others to find. */
-  private awaited(own: OwnMaking, asker: Asker | undefined, make: () => unknown): Promise<unknown> {
+  private awaited(
+    own: OwnMaking,
+    holder: Lifetime,
+    asker: Asker | undefined,
+    make: () => unknown,
+    forget?: () => void,
+  ): Promise<unknown> {
     const { lifetime, current: name } = own;
     own.waitsFor = new Set();
     waitFor(own, asker);
     const made = Promise.resolve()
-      .then(make)
+      .then(() => currentMaking.run(own, make))
       .catch((error: unknown) => Promise.reject(failureOf(own.current, error)))
       .finally(async () => {
         own.waitsFor = undefined;
@@ -185,6 +222,8 @@ export class OnDemand {
         await runAll(lifetime.closeBeans());
         throw closed(name, lifetime);
       });
+    const finish = begin((holder.pending ??= new Map<Promise<unknown>, string>()), `the making of bean "${name}"`);
+    made.then(finish, () => (forget?.(), finish()));
     this.makings.set(made, own);
     return made;
   }
@@ -192,11 +231,11 @@ export class OnDemand {
 
 /** Throws where two makings would wait for each other for ever. */
 function waitFor(target: OwnMaking, asker: Asker | undefined): void {
-  const waiting = asker as OwnMaking | undefined;
+  const waiting = (asker as OwnMaking | undefined)?.waitsFor ? (asker as OwnMaking) : currentMaking.getStore();
   if (!waiting?.waitsFor) return;
   const reached = new Set([target]);
   for (const one of reached) for (const next of one.waitsFor ?? []) reached.add(next);
-  if (reached.has(waiting)) throw tooEarly(target.current, asker);
+  if (reached.has(waiting)) throw tooEarly(target.current, waiting);
   waiting.waitsFor.add(target);
 }
 
@@ -207,6 +246,6 @@ function tooEarly(name: string, asker: Asker | undefined): Error {
 
 function closed(name: string, holder: Lifetime): Error {
   return new Error(
-    `cannot get bean "${name}": the ${holder instanceof Scope ? `scope "${holder.name}"` : "context"} is closed`,
+    `cannot get bean "${name}": the ${holder instanceof ScopeLifetime ? `scope "${holder.name}"` : "context"} is closed`,
   );
 }

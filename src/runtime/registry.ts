@@ -1,11 +1,11 @@
 import type { Class } from "../markers/index.js";
 import { nearest } from "../properties/nearest.js";
 import { quoteAll } from "../properties/selection.js";
-import { SCOPE, type Scope } from "./scope.js";
+import { SCOPE, type ScopeLifetime } from "./scope.js";
 
 /** Who asks for a bean that is made on demand: a scope, or the making of another such bean. */
 export interface Asker {
-  readonly scope: Scope | undefined;
+  readonly scope: ScopeLifetime | undefined;
 }
 
 /** Gives a bean that is made on demand. `Args` are its `Assisted` parameters. */
@@ -15,6 +15,8 @@ export interface Demanded {
   readonly handle: Handle<unknown>;
   /** Whether it is of a class, which must be answered without making it. */
   readonly isOf: (type: Class) => boolean;
+  /** A lazy singleton, if it is made. */
+  readonly peek: () => unknown;
   /** In whose `beans` it stands: a scope's, with `""` the context's, and with none nobody's. */
   readonly home: string | undefined;
 }
@@ -52,15 +54,20 @@ export class Registry {
   }
 
   /** Gives an object a getter for each bean of one home that is made on demand. */
-  expose(target: object, scope: string): void {
+  expose(target: object, scope: string, hidden: (name: string) => boolean = () => false): void {
     for (const [name, { handle, home }] of this.demanded) {
-      if (home !== scope || Object.hasOwn(target, name)) continue;
-      const get = function (this: { [SCOPE]?: Scope }): unknown {
+      if (home !== scope || Object.hasOwn(target, name) || hidden(name)) continue;
+      const get = function (this: { [SCOPE]?: ScopeLifetime }): unknown {
         return handle(this[SCOPE]);
       };
       Object.defineProperty(target, name, { get, enumerable: true });
     }
-    if (scope) this.parent?.expose(target, scope);
+    if (scope)
+      this.parent?.expose(
+        target,
+        scope,
+        (name) => hidden(name) || this.demanded.has(name) || this.made(name) !== undefined,
+      );
   }
 
   get(key: string | Class): unknown {

@@ -7,19 +7,19 @@ import { begin, CLOSING, DRAINING, Lifetime, OPEN } from "./lifetime.js";
 /** Leads from the `beans` of a scope to the scope. */
 export const SCOPE = Symbol();
 
-type View = new (scope: Scope) => object;
+type BeansClass = new (scope: ScopeLifetime) => object;
 
 /** What a context knows of the scopes of one name. */
 export interface ScopeKind {
   readonly within?: string | undefined;
   readonly externals: readonly string[];
   /** The class of their `beans`, once one has been opened. */
-  view?: View | undefined;
+  view?: BeansClass | undefined;
 }
 
 /** One call of `run`, inside those that were current when it began. */
 interface Run {
-  readonly scope: Scope;
+  readonly scope: ScopeLifetime;
   readonly outer: Run | undefined;
   finish?: () => void;
 }
@@ -28,22 +28,28 @@ const runs = new AsyncLocalStorage<Run>();
 const DONE = Promise.resolve();
 
 /** An open scope. Its beans are made on first use. */
-export class Scope extends Lifetime {
+export class ScopeLifetime extends Lifetime {
   declare readonly name: string;
   declare readonly beans: object;
   declare readonly owner: ApplicationLifetime;
-  declare readonly externals: Readonly<Record<string, unknown>> | undefined;
+
   /** By slot, the beans that it has made. */
   declare readonly values: unknown[];
   /** Lets a scope stand where a making does, as the one who asks for a bean. */
-  declare readonly scope: Scope;
+  declare readonly scope: ScopeLifetime;
   declare private closing: Promise<void> | undefined;
 
-  constructor(owner: ApplicationLifetime, outer: Lifetime, name: string, View: View, externals: object | undefined) {
+  constructor(
+    owner: ApplicationLifetime,
+    outer: Lifetime,
+    name: string,
+    View: BeansClass,
+    externals: object | undefined,
+  ) {
     super();
     this.name = name;
     this.owner = owner;
-    this.externals = externals as Scope["externals"];
+    this.externals = externals as ScopeLifetime["externals"];
     this.values = [];
     this.scope = this;
     this.state = OPEN;
@@ -65,7 +71,7 @@ export class Scope extends Lifetime {
     }
   }
 
-  openScope(name: string, externals?: object): Scope {
+  openScope(name: string, externals?: object): ScopeLifetime {
     return openScope(this.owner, this, name, externals);
   }
 
@@ -86,10 +92,10 @@ export class Scope extends Lifetime {
 }
 
 /** The scope of this name that holds the beans of `owner`: `start`, one around it, or else that of a current run. */
-export function findScope(owner: Lifetime, name: string, start: Scope | undefined): Scope | undefined {
+export function findScope(owner: Lifetime, name: string, start: ScopeLifetime | undefined): ScopeLifetime | undefined {
   let scope: Lifetime | undefined = start;
   for (let run: Run | undefined | null = null; ; scope = run.scope) {
-    for (; scope instanceof Scope; scope = scope.outer)
+    for (; scope instanceof ScopeLifetime; scope = scope.outer)
       if (scope.name === name && (scope.owner === owner || scope.owner.some((one) => one === owner))) return scope;
     run = run === null ? runs.getStore() : run.outer;
     if (!run) return undefined;
@@ -97,38 +103,38 @@ export function findScope(owner: Lifetime, name: string, start: Scope | undefine
 }
 
 /** A close must not wait for the runs that it is called from. */
-export function releaseOwnRuns(): void {
-  for (let run = runs.getStore(); run; run = run.outer) run.finish?.();
+export function releaseOwnRuns(closing: Lifetime): void {
+  for (let run = runs.getStore(); run; run = run.outer) if (run.scope.some((one) => one === closing)) run.finish?.();
 }
 
 export function openScope(
   owner: ApplicationLifetime,
-  opener: Scope | undefined,
+  opener: ScopeLifetime | undefined,
   name: string,
   externals: object | undefined,
-): Scope {
+): ScopeLifetime {
   owner.allow("open a scope", DRAINING);
-  const kind = owner.kinds.get(name) ?? refuse(name, `the scopes are ${quoteAll([...owner.kinds.keys()])}`);
+  const kind = owner.kinds.get(name) ?? cannotOpen(name, `the scopes are ${quoteAll([...owner.kinds.keys()])}`);
   const { within } = kind;
   const outer = opener ?? (within === undefined ? undefined : findScope(owner, within, undefined));
   if (outer?.name !== within)
-    refuse(name, within ? `it lies within "${within}", so open it from one` : "it lies within no other scope");
+    cannotOpen(name, within ? `it lies within "${within}", so open it from one` : "it lies within no other scope");
   outer?.allow("open a scope");
   for (const key of kind.externals)
-    if ((externals as Scope["externals"])?.[key] == null) refuse(name, `its externals lack ${key}`);
-  return new Scope(owner, outer ?? owner, name, (kind.view ??= viewOf(owner, name)), externals);
+    if ((externals as ScopeLifetime["externals"])?.[key] == null) cannotOpen(name, `its externals lack ${key}`);
+  return new ScopeLifetime(owner, outer ?? owner, name, (kind.view ??= viewOf(owner, name)), externals);
 }
 
-function refuse(name: string, why: string): never {
+function cannotOpen(name: string, why: string): never {
   throw new Error(`cannot open the scope "${name}": ${why}`);
 }
 
 /** A scope's `beans` has its own beans, those of the scopes around it, and the context's. */
-function viewOf({ kinds, registry }: ApplicationLifetime, name: string): View {
+function viewOf({ kinds, registry }: ApplicationLifetime, name: string): BeansClass {
   class Beans {
-    declare [SCOPE]: Scope;
+    declare [SCOPE]: ScopeLifetime;
 
-    constructor(scope: Scope) {
+    constructor(scope: ScopeLifetime) {
       this[SCOPE] = scope;
     }
   }

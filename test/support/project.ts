@@ -101,11 +101,11 @@ export class Project {
   }
 
   generate(options = {}) {
-    return generate({ cwd: this.folder, ...options });
+    return generate({ cwd: this.folder, cache: false, ...options });
   }
 
   check(options = {}) {
-    return check({ cwd: this.folder, ...options });
+    return check({ cwd: this.folder, cache: false, ...options });
   }
 
   cli(...args) {
@@ -140,7 +140,7 @@ export class Project {
       return parsedLibraries.get(file);
     };
     host.getCurrentDirectory = () => this.folder;
-    const program = ts.createProgram(parsed.fileNames, parsed.options, host);
+    const program = ts.createProgram({ ...parsed, rootNames: parsed.fileNames, host });
     return ts.formatDiagnostics([...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics], host);
   }
 

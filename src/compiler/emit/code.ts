@@ -106,8 +106,10 @@ function print(expression: Expression): string {
         steps.length > 0 ? `{\n${printSteps([...steps, { kind: "return", value: result }])}\n}` : operand(result);
       return `${async ? "async " : ""}(${parameters.join(", ")}) => ${body}`;
     }
-    case "procedure":
-      return `async (): Promise<void> => {\n${printSteps(expression.steps)}\n}`;
+    case "procedure": {
+      const { async, parameters = [], steps } = expression;
+      return `${async ? "async " : ""}(${parameters.join(", ")}): ${async ? "Promise<void>" : "void"} => {\n${printSteps(steps)}\n}`;
+    }
   }
 }
 

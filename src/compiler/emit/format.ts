@@ -12,7 +12,7 @@ const FIXED: Options = {
 };
 
 /** Lays the module out with the Prettier config that holds at its path. */
-export async function format(code: string, file: string, report: Report): Promise<string> {
+export async function format(code: string, file: string, _formatted: Formatted, report: Report): Promise<string> {
   // Loaded here, since `check` on a fresh module never needs it.
   const prettier = await import("prettier");
   try {
@@ -32,3 +32,5 @@ export async function format(code: string, file: string, report: Report): Promis
     return text;
   }
 }
+
+export class Formatted {}

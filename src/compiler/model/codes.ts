@@ -18,9 +18,12 @@ export const CODES = {
   "bean-method-call": ["error", "A `@Bean` method calls another, which would make a second instance."],
   "syntax-error": ["error", "A file that holds beans cannot be parsed."],
   "limit-exceeded": ["error", "The project is past one of the documented limits, so nothing is proved."],
-  "stale-wiring": ["error", "The generated module is missing or is not what `generate` would write."],
+  "stale-wiring": ["error", "The generated module or a library's manifest is missing or out of date."],
   "invalid-settings": ["error", "The settings file, the tsconfig or a flag cannot be used."],
   "invalid-output": ["error", "The output path holds a file of your own, or cannot be written."],
+  "invalid-manifest": ["error", "A library's manifest is missing, malformed, too new or out of step with its package."],
+  "duplicate-library": ["error", "Two copies of one library are installed."],
+  "extension-error": ["error", "An extension has thrown, or has reported an error."],
   "breakable-switch": [
     "warning",
     "Overriding a switch with a value that a condition names would leave a hole. Such a start is refused.",
@@ -36,6 +39,8 @@ export const CODES = {
   "unused-marker": ["warning", "A marker has no effect, as when no bean reaches it."],
   "unusable-default": ["warning", "The default selection breaks the settings, so a start must name its profiles."],
   "no-beans": ["warning", "The input holds no bean."],
+  "unlisted-manifest": ["warning", "A library's package.json does not name its manifest, or would not pack it."],
+  "extension-warning": ["warning", "An extension has reported a warning."],
   "not-formatted": ["warning", "The project's Prettier config failed, so the module has Prettier's default layout."],
 } as const satisfies Record<string, readonly ["error" | "warning", string]>;
 

@@ -18,6 +18,8 @@ export interface ConfigDocument {
   readonly entries: readonly ConfigEntry[];
   /** An ancestor context has it, and bakes it. */
   readonly inherited?: boolean;
+  /** It holds the defaults of a library, which lie below all files of the application. */
+  readonly library?: boolean;
 }
 
 export interface ConfigFiles {

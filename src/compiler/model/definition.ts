@@ -50,6 +50,8 @@ export interface Member {
   readonly hidden: boolean;
 }
 
+export type Constant = string | number | boolean | null;
+
 /** A parameter, or an `@Inject()` member. */
 export interface Need {
   readonly name: string;
@@ -58,6 +60,8 @@ export interface Need {
   /** `default` keeps an initializer's value when no bean fits; `optional` has only a question mark. */
   readonly presence: "required" | "optional" | "default";
   readonly rest: boolean;
+  /** What an extension gives it. */
+  readonly constant?: Constant;
   readonly place: Place;
 }
 
@@ -74,6 +78,8 @@ export interface Method extends Member {
 export interface Callback extends Member {
   /** How many of them it takes. */
   readonly arity: number;
+  /** It is declared to return a promise. */
+  readonly awaits: boolean;
   readonly order: number;
   readonly place: Place;
 }
@@ -121,7 +127,16 @@ export type Maker =
       readonly shape: ObjectShape;
       readonly each: boolean;
     }
-  | { readonly kind: "method"; readonly class: Export; readonly method: Method; readonly static: boolean };
+  | {
+      readonly kind: "method";
+      readonly class: Export;
+      readonly method: Method;
+      readonly static: boolean;
+      /** `class` is itself the function to call. */
+      readonly isFunction?: boolean;
+      /** It is given the bean's type as its type argument. */
+      readonly takesType?: boolean;
+    };
 
 export interface TypeParameter {
   readonly id: string;
@@ -141,6 +156,8 @@ export interface BeanDefinition {
   readonly title: string;
   readonly place: Place;
   readonly package: string;
+  /** It comes from an installed library. */
+  readonly library: boolean;
   readonly name: string;
   /** The folders that a default name gains when it collides, innermost first. `null` for a name that was given. */
   readonly folders: readonly string[] | null;
@@ -216,11 +233,22 @@ export interface Definitions {
   readonly importStyle: ImportStyle;
 }
 
+/** A class, an interface or an alias of the project, whether it is a bean or not. */
+export interface DeclaredType {
+  readonly kind: "class" | "interface" | "alias";
+  readonly name: string;
+  readonly type: TypeKey;
+  readonly supertypes: readonly TypeKey[];
+  readonly isExported: boolean;
+  readonly place: Place;
+}
+
 /** A class that is not a candidate for a type, though its author may have meant it to be. */
 export interface Lookalike {
   readonly title: string;
   readonly place: Place;
-  readonly reason: "shape" | "return-type" | "not-a-bean" | "outside-input" | "no-package" | "other-context";
+  readonly reason:
+    "shape" | "return-type" | "not-a-bean" | "outside-input" | "no-package" | "other-context" | "library";
   /** The context that holds it. */
   readonly context?: string;
 }
@@ -233,7 +261,7 @@ export const PLAIN: Omit<
   "id" | "title" | "place" | "package" | "name" | "maker" | "type" | "provides"
 > = {
   ...{ folders: null, typeParameters: [], thenable: false, primitive: false },
-  ...{ instanceOf: null, scope: null, lazy: false, inherited: null },
+  ...{ library: false, instanceOf: null, scope: null, lazy: false, inherited: null },
   ...{ parameters: [], injections: [], interceptions: [], dependsOn: [], onStart: [], onClose: [], disposal: "none" },
   ...{ initializers: [], listeners: [], runners: [], timers: [], processors: [] },
   ...{ conditions: [], owner: null, importers: [], eachOf: null, replaces: [] },

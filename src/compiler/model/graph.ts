@@ -50,7 +50,7 @@ export type Supply =
   | { readonly kind: "assisted"; readonly index: number }
   | { readonly kind: "entry"; readonly name: Supply; readonly package: string; readonly of: Supply }
   | { readonly kind: "either"; readonly when: Formula; readonly then: Supply; readonly otherwise: Supply }
-  | { readonly kind: "constant"; readonly value: string | number | null }
+  | { readonly kind: "constant"; readonly value: string | number | boolean | null }
   | { readonly kind: "property"; readonly binding: Binding; readonly otherwise?: number }
   /** The name or the instance of the entry at hand, where something is done for each entry. */
   | { readonly kind: "entry-name" | "entry-bean" }

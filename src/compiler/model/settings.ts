@@ -41,6 +41,13 @@ export interface Settings {
   /** Each scope, with the one that it lies within. */
   readonly scopes: Scopes;
   readonly lazy: boolean;
+  readonly sync: boolean;
+  readonly concurrent: boolean;
+  readonly standalone: boolean;
+  readonly excludeLibraries: readonly string[];
+  readonly extensions: readonly string[];
+  /** Where the settings stand. */
+  readonly place: Place;
 }
 
 /** A value of the settings file, with the place of each of its parts. */
@@ -53,4 +60,11 @@ export type SettingValue = { readonly place: Place } & (
 /** The context and those above it, nearest first. */
 export function lineOf(settings: Settings): Settings[] {
   return [settings, ...(settings.parent ? lineOf(settings.parent) : [])];
+}
+
+/** The file of a standalone module's helpers. Related contexts share one, as they share their scopes. */
+export function helpersOf(settings: Settings): string {
+  return lineOf(settings)
+    .at(-1)!
+    .out.replace(/(\.[cm]?ts)$/, ".runtime$1");
 }

@@ -32,7 +32,12 @@ export type Expression =
       readonly steps: readonly Step[];
       readonly result: Expression;
     }
-  | { readonly kind: "procedure"; readonly steps: readonly Step[] };
+  | {
+      readonly kind: "procedure";
+      readonly async: boolean;
+      readonly parameters?: readonly string[];
+      readonly steps: readonly Step[];
+    };
 
 export type Step =
   | { readonly kind: "const"; readonly name: string; readonly value: Expression }
@@ -82,6 +87,9 @@ export interface Interface {
 }
 
 export interface Plan {
+  readonly isSync: boolean;
+  /** What it takes from beanwire. */
+  readonly helpers: readonly string[];
   readonly imports: readonly Import[];
   readonly interfaces: readonly Interface[];
   readonly aliases: readonly (readonly [name: string, type: string])[];

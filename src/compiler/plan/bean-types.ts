@@ -55,7 +55,7 @@ export function importsOf(bean: WiredBean, exports: Exports): Export[] {
       ? []
       : maker.kind !== "method"
         ? writtenArguments(type)
-        : isSpelt(type, exports)
+        : maker.takesType || isSpelt(type, exports)
           ? [type]
           : [];
   const types = [...spelt, ...overrideTypes(bean, exports)];
@@ -138,13 +138,14 @@ export class BeanTypes {
       const args = this.argumentsOf(bean);
       return this.imports.type(maker.class) + (args.length > 0 ? `<${args.join(", ")}>` : "");
     }
-    if (isSpelt(type, this.exports)) return this.print(type);
+    if (maker.takesType || isSpelt(type, this.exports)) return this.print(type);
     const result = `ReturnType<${this.method(maker)}>`;
     return maker.method.async ? `Awaited<${result}>` : result;
   }
 
   private method(maker: Maker & { kind: "method" }): string {
     const owner = this.imports.type(maker.class);
+    if (maker.isFunction) return `typeof ${owner}`;
     return `${maker.static ? `(typeof ${owner})` : owner}[${JSON.stringify(maker.method.name)}]`;
   }
 
@@ -153,7 +154,7 @@ export class BeanTypes {
     return writtenArguments(type).map((arg) => this.print(arg));
   }
 
-  private print(key: TypeKey): string {
+  print(key: TypeKey): string {
     return printType(
       key,
       ({ id }: DeclaredKey) => this.imports.type(this.exports[id]!),

@@ -26,6 +26,17 @@ export function mentions(code: unknown, variable: string): boolean {
   return kind === "name" ? text === variable : Object.values(code).some((part) => mentions(part, variable));
 }
 
+/** Whether steps await anything, other than inside a function of theirs. */
+export function hasAwait(code: unknown): boolean {
+  if (typeof code !== "object" || code === null) return false;
+  const { kind } = code as Partial<Step | Expression>;
+  return (
+    kind === "await" ||
+    kind === "load" ||
+    (kind !== "arrow" && kind !== "procedure" && Object.values(code).some(hasAwait))
+  );
+}
+
 export function isAbsent(value: Expression): Expression {
   return { kind: "chain", operator: "===", operands: [value, UNDEFINED] };
 }

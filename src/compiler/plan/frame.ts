@@ -24,22 +24,23 @@ import { externalsIn, homeOf, type Entry } from "./surface.js";
 const constant = (variable: string, value: Expression): Step => ({ kind: "const", name: variable, value });
 
 /** Reads the options and the environment. */
-export function opening({ imports }: ModuleLayout, { setting }: Graph, entries: readonly Entry[]): Step[] {
+export function opening({ imports, isSync }: ModuleLayout, { setting }: Graph, entries: readonly Entry[]): Step[] {
   const read = (helper: string, given = setting.data): Expression =>
     call(imports.helper(helper), name("options"), data(given));
+  const load = (helper: string): Expression => (isSync ? read(`${helper}Sync`) : awaited(read(helper)));
   const handed = externalsIn(entries, "").map(({ definition }) => definition.name);
   const externals = handed.length > 0 ? [constant("externals", read("externalsOf", handed))] : [];
-  if (setting.kind === "profiles") return [...externals, constant("environment", awaited(read("openEnvironment")))];
+  if (setting.kind === "profiles") return [...externals, constant("environment", load("openEnvironment"))];
   return [
     ...externals,
-    constant("config", setting.kind === "child" ? read("childConfig") : awaited(read("loadConfig"))),
+    constant("config", setting.kind === "child" ? read("childConfig") : load("loadConfig")),
     constant("environment", member(name("config"), "environment")),
   ];
 }
 
 /** The helpers of the features that the project uses. */
 export function preamble(
-  { imports, slots }: ModuleLayout,
+  { imports, slots, overlapping }: ModuleLayout,
   { beans, setting }: Graph,
   { parent, hasChildren, scopes }: PlanSettings,
   isLarge: boolean,
@@ -65,6 +66,7 @@ export function preamble(
     if (setting.kind !== "profiles") steps.push(run(config("publishTo", name("dispatcher"))));
   }
   if (own.some(({ demand }) => demand)) steps.push(constant("demand", helper("OnDemand")));
+  if (overlapping.size > 0) steps.push(constant("tasks", helper("Concurrency")));
   if (!isLarge) return steps;
 
   const shared = [...slots.values()].filter(({ home, bean }) => home === "property" && bean.demand);
@@ -78,7 +80,11 @@ export function preamble(
 }
 
 /** Hands over the beans that were made at start. The others have put themselves there. */
-export function ending({ imports }: ModuleLayout, entries: readonly Entry[], isLarge: boolean): Step[] {
+export function ending(
+  { imports, isSync, overlapping }: ModuleLayout,
+  entries: readonly Entry[],
+  isLarge: boolean,
+): Step[] {
   const eager = entries
     .map(({ name: key, slots, isSure }) => {
       const made = slots.filter(({ bean }) => !bean.demand);
@@ -101,18 +107,17 @@ export function ending({ imports }: ModuleLayout, entries: readonly Entry[], isL
         listed.map((entry) => [entry.name, valueOf(entry)]),
         listed.length > 0,
       );
-  const started = typedCall(
-    member(name("life"), "started"),
-    "Context",
-    beans,
-    ...(others.length > 0 ? [data(others)] : []),
-  );
+  const args = [beans, ...(others.length > 0 ? [data(others)] : [])];
+  const started = isSync
+    ? typedCall(imports.helper("startedSync"), "Context", name("life"), ...args)
+    : awaited(typedCall(member(name("life"), "started"), "Context", ...args));
   return [
+    ...(overlapping.size > 0 ? [run(awaited(call(member(name("tasks"), "finish"))))] : []),
     ...(isLarge ? listed : []).map((entry): Step => ({
       kind: "assign",
       target: member(name("beans"), entry.name),
       value: valueOf(entry),
     })),
-    { kind: "return", value: awaited(started) },
+    { kind: "return", value: started },
   ];
 }

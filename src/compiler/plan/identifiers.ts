@@ -13,7 +13,7 @@ const KEYWORDS = `abstract any arguments as async await bigint boolean break cas
 const OWN_NAMES = `Awaited Beans ConstructorParameters Context ContextOptions Exclude Lifecycle Map Needs Object Omit
   OwnBeans OwnScopes Parameters ParentBeans ParentContext ParentScopes Promise ReadonlyMap ReturnType Scopes WiredContext _ bean beans
   config createContext demand dispatcher entryBean entryName environment error exports externals handles life module options
-  own parent require`;
+  own parent require tasks`;
 
 /** The helpers that are types. */
 export const HELPER_TYPES = ["Handle"];
@@ -22,23 +22,27 @@ export const HELPER_TYPES = ["Handle"];
 export const HELPERS: Readonly<Record<string, readonly string[]>> = {
   "beanwire/runtime": [
     ...HELPER_TYPES,
+    "Concurrency",
     "Dispatcher",
     "OnDemand",
     "Parent",
     "externalsOf",
+    "failedSync",
     "intercepted",
     "listOf",
     "mapOf",
     "openEnvironment",
+    "openEnvironmentSync",
     "proved",
     "recordOf",
     "replacing",
     "setOf",
+    "startedSync",
   ],
   "beanwire/runtime/config": [
     ...Object.values(SCALAR_BINDERS),
     ...["asEach", "asInstance", "asList", "asMap", "asObject", "asOneOf", "asRecord", "asSet", "optional"],
-    ...["childConfig", "eachOf", "inOrder", "loadConfig", "valuesOf"],
+    ...["childConfig", "eachOf", "inOrder", "initializeSync", "loadConfig", "loadConfigSync", "valuesOf"],
   ],
 };
 

@@ -7,7 +7,7 @@ import { HELPER_TYPES, HELPERS, type Identifiers } from "./identifiers.js";
 import { specifierBetween } from "./specifiers.js";
 
 /** What the template itself uses of the runtime's first entry point. */
-const FIXED = [
+export const FIXED = [
   { exported: "ContextOptions", local: "ContextOptions", typeOnly: true },
   { exported: "Lifecycle", local: "Lifecycle", typeOnly: false },
   { exported: "WiredContext", local: "WiredContext", typeOnly: true },
@@ -23,6 +23,8 @@ interface Entry {
 const moduleOf = ({ from }: Export): string =>
   from.kind === "file" ? from.path : from.kind === "package" ? from.specifier : "";
 const keyOf = (target: Export): string => JSON.stringify([moduleOf(target), target.name]);
+
+export const isOurs = ({ specifier }: Import): boolean => specifier === "beanwire" || Object.hasOwn(HELPERS, specifier);
 
 /** Names what the module imports, and keeps count of how each name is used. */
 export class Imports {
@@ -144,6 +146,13 @@ export class Imports {
       specifier,
       names: names.sort((a, b) => Number(a.typeOnly) - Number(b.typeOnly) || compareText(a.exported, b.exported)),
     }));
+  }
+
+  /** The same, with all that is beanwire's taken from one file of helpers. */
+  through(helpers: string, statements: readonly Import[]): Import[] {
+    const names = statements.filter(isOurs).flatMap((one) => one.names);
+    const specifier = specifierBetween(this.out, helpers, this.style.static, false);
+    return [{ specifier, names }, ...statements.filter((one) => !isOurs(one))];
   }
 
   private isInterop({ from }: Export): boolean {

@@ -4,9 +4,10 @@ import type { Settings } from "../model/settings.js";
 import { classesIn } from "../model/shape.js";
 import type { Plan } from "../model/steps.js";
 import { BeanTypes, importsOf } from "./bean-types.js";
+import { overlappingBeans } from "./concurrency.js";
 import { ending, opening, preamble } from "./frame.js";
-import { Identifiers } from "./identifiers.js";
-import { Imports } from "./imports.js";
+import { HELPERS, Identifiers } from "./identifiers.js";
+import { FIXED, Imports, isOurs } from "./imports.js";
 import { sharingTest } from "./instance.js";
 import type { ModuleLayout } from "./layout.js";
 import { classUsedBy } from "./making.js";
@@ -17,9 +18,19 @@ import { assignSlots, partsOf, suppliesOf } from "./slots.js";
 import { planStage } from "./stage.js";
 import { entriesOf, surfaceOf } from "./surface.js";
 
-export type PlanSettings = Pick<Settings, "out" | "scopes" | "hasChildren"> & {
+export type PlanSettings = Pick<Settings, "out" | "scopes" | "hasChildren" | "sync" | "concurrent"> & {
+  /** For a standalone module, the file of its helpers. */
+  readonly helpers: string | null;
   readonly parent: Pick<Settings, "out"> | null;
 };
+
+/** All that the module of a child context could take from its parent's helpers. */
+export const EVERY_HELPER = [
+  ...FIXED.map(({ exported }) => exported),
+  ...Object.values(HELPERS).flat(),
+  ...["ApplicationReady", "ContextClosed", "ContextRefreshed", "EnvironmentChanged"],
+  ...["ApplicationContext", "DataSize", "Duration", "Environment", "EventPublisher", "Interceptor"],
+];
 
 /** A proved graph to the steps of its module. */
 export function plan(whole: Graph, settings: PlanSettings): Plan {
@@ -28,7 +39,7 @@ export function plan(whole: Graph, settings: PlanSettings): Plan {
   const graph = { ...whole, beans: whole.beans.filter(({ definition }) => made.has(definition.id)) };
   const order = startOrder(graph.beans);
   const isLarge = isLargeModule(graph.beans);
-  const layout = layOut(graph, settings.out, order, isLarge);
+  const layout = layOut(graph, settings, order, isLarge);
   const slots = [...layout.slots.values()].filter(({ bean }) => bean.definition.maker.kind !== "injected");
   const entries = entriesOf(slots, graph.sureNames);
 
@@ -48,12 +59,15 @@ export function plan(whole: Graph, settings: PlanSettings): Plan {
   const setUp = [...opening(layout, graph, entries), ...stages[0]!.checks];
   const surface = surfaceOf(layout, entries, settings);
   const parent = settings.parent ? [layout.imports.ofParent(settings.parent.out)] : [];
-  return { ...surface, imports: [...layout.imports.statements(), ...parent], setUp, start };
+  const statements = [...layout.imports.statements(), ...parent];
+  const imports = settings.helpers ? layout.imports.through(settings.helpers, statements) : statements;
+  const helpers = statements.filter(isOurs).flatMap(({ names }) => names.map(({ exported }) => exported));
+  return { ...surface, isSync: layout.isSync, helpers, imports, setUp, start };
 }
 
 function layOut(
   { beans, exports, importStyle, conditions, stages }: Graph,
-  out: string,
+  { out, sync: isSync, concurrent }: PlanSettings,
   order: readonly Unit[],
   isLarge: boolean,
 ): ModuleLayout {
@@ -76,9 +90,13 @@ function layOut(
     ...predicates,
     ...beans.filter(({ active }) => active === ALWAYS).flatMap((bean) => [...classUsedBy(bean), ...classesFor(bean)]),
   ];
-  const imports = new Imports(targets, eager, identifiers, out, importStyle);
-  const slots = assignSlots(order, stages, isLarge, identifiers);
+  const imports = new Imports(targets, isSync ? targets : eager, identifiers, out, importStyle);
+  const overlapping = concurrent ? overlappingBeans(order, stages.at(-1)!) : new Set<string>();
+  const slots = assignSlots(order, stages, isLarge, overlapping, identifiers);
+  if (isSync) imports.helper("failedSync");
   return {
+    isSync,
+    overlapping,
     identifiers,
     imports,
     types: new BeanTypes(imports, exports, new Map(beans.map((bean) => [bean.definition.id, bean]))),

@@ -15,6 +15,7 @@ import {
   awaited,
   call,
   ENTRY_NAME,
+  life,
   literal,
   member,
   name,
@@ -130,7 +131,7 @@ export function dispatched(self: Expression, spot: Spot): [string, Step][] {
   const tell = (method: string, ...args: Expression[]): Step =>
     run(call(member(name("dispatcher"), method), self, ...args));
   const time = (supply: Supply): Expression => arrow([], expressionOf(supply, spot));
-  return [
+  const calls = [
     ...definition.listeners.map((listener): [string, Step] => {
       const classes = array(listener.events.map((event) => spot.layout.imports.valueInPlace(event)));
       const flags = (["async", "fromParent"] as const).filter((flag) => listener[flag]);
@@ -154,6 +155,7 @@ export function dispatched(self: Expression, spot: Spot): [string, Step][] {
       tell("schedule", caller(callback, "", demand), time(every), ...(delay ? [time(delay)] : [])),
     ]),
   ];
+  return calls.length > 0 && spot.layout.overlapping.has(definition.id) ? [["", run(life("resume"))], ...calls] : calls;
 }
 
 /** A `@Bean` method can return an instance that is already a bean, which must not be filled or started twice. */

@@ -11,6 +11,9 @@ export interface ModuleLayout {
   readonly identifiers: Identifiers;
   readonly imports: Imports;
   readonly types: BeanTypes;
+  readonly isSync: boolean;
+  /** By id, the beans that are made as concurrent tasks. */
+  readonly overlapping: ReadonlySet<string>;
   readonly slots: ReadonlyMap<string, Slot>;
   /**
    * Whether another bean may be the same instance and have this step too. A step is a role and a member: `start open`.

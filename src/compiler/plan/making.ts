@@ -178,7 +178,9 @@ function creation(spot: Spot): Expression {
       );
     case "method": {
       const target = maker.static ? imports.value(maker.class) : first([{ id: owner! }], false, spot);
-      return awaited(call(member(target, maker.method), ...args), maker.method.async);
+      const callee = maker.isFunction ? target : member(target, maker.method);
+      const typeArgs = maker.takesType ? [types.print(definition.type)] : [];
+      return awaited({ kind: "call", callee, typeArgs, args }, maker.method.async);
     }
   }
 }

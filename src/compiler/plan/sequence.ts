@@ -3,6 +3,7 @@ import { ALWAYS, type Formula } from "../model/graph.js";
 import { capitalize } from "../model/names.js";
 import type { Expression, Step } from "../model/steps.js";
 import { awaited, call, chain, isAbsent, name, run } from "./build.js";
+import { asTask } from "./concurrency.js";
 import type { Layout, ModuleLayout } from "./layout.js";
 import { makeAll } from "./making.js";
 import type { Unit } from "./order.js";
@@ -16,21 +17,24 @@ const isUnmade = ({ value }: Slot): Expression => isAbsent(value);
 
 /** The steps for units that stand in one function. Neighbours with one condition share an `if`. */
 export function sequence(layout: Layout, units: readonly Unit[]): Step[] {
-  const runs: { slots: Slot[]; when: Formula; kind: "plain" | "unless-made" | "tangle" }[] = [];
+  const runs: { slots: Slot[]; when: Formula; kind: "plain" | "unless-made" | "tangle"; isTask: boolean }[] = [];
   for (const unit of units) {
     const slots = unit.map(({ definition }) => layout.slots.get(definition.id)!);
     const { when, unlessMade } = layout.makings.get(unit[0]!.definition.id)!;
     const kind = unit.length > 1 ? "tangle" : unlessMade ? "unless-made" : "plain";
     const last = runs.at(-1);
-    if (kind === "plain" && last?.kind === kind && last.when === when) last.slots.push(...slots);
-    else runs.push({ slots, when, kind });
+    const isTask = layout.overlapping.has(unit[0]!.definition.id);
+    if (kind === "plain" && last?.kind === kind && last.when === when && !isTask && !last.isTask)
+      last.slots.push(...slots);
+    else runs.push({ slots, when, kind, isTask });
   }
-  return runs.flatMap(({ slots, when, kind }) => {
-    if (kind === "tangle") return tangle(layout, slots);
+  return runs.flatMap(({ slots, when, kind, isTask }) => {
+    const placed = (steps: Step[]): Step[] => (isTask ? [asTask(layout, slots, steps)] : steps);
+    if (kind === "tangle") return placed(tangle(layout, slots));
     const lets = slots.filter(({ home }) => home === "let").map((slot) => declare(layout, slot));
     return [
       ...lets,
-      ...guarded(layout, when, makeAll(layout, slots), kind === "unless-made" ? slots.map(isUnmade) : []),
+      ...guarded(layout, when, placed(makeAll(layout, slots)), kind === "unless-made" ? slots.map(isUnmade) : []),
     ];
   });
 }
@@ -51,7 +55,7 @@ function tangle(layout: Layout, slots: readonly Slot[]): Step[] {
   const makers = new Map(
     slots.map(({ bean, variable }) => [bean.definition.id, identifiers.take(`make${capitalize(variable)}`)]),
   );
-  const make = (id: string): Step => run(awaited(call(name(makers.get(id)!))));
+  const make = (id: string): Step => run(awaited(call(name(makers.get(id)!)), !layout.isSync));
 
   const functions = slots.map((slot): Step => {
     const needs = groupBy(
@@ -73,7 +77,11 @@ function tangle(layout: Layout, slots: readonly Slot[]): Step[] {
           ],
     );
     const steps: Step[] = [{ kind: "if", test: isUnmade(slot), steps: [...before, ...makeAll(layout, [slot])] }];
-    return { kind: "const", name: makers.get(slot.bean.definition.id)!, value: { kind: "procedure", steps } };
+    return {
+      kind: "const",
+      name: makers.get(slot.bean.definition.id)!,
+      value: { kind: "procedure", async: !layout.isSync, steps },
+    };
   });
   return [...functions, ...[...makers.keys()].flatMap((id) => guarded(layout, makings.get(id)!.when, [make(id)]))];
 }

@@ -72,6 +72,7 @@ export function assignSlots(
   order: readonly Unit[],
   stages: readonly Stage[],
   isLarge: boolean,
+  overlapping: ReadonlySet<string>,
   identifiers: Identifiers,
 ): Map<string, Slot> {
   const positions = new Map(
@@ -85,7 +86,7 @@ export function assignSlots(
     beans.flatMap((bean) =>
       suppliesOf(bean)
         .flatMap(beansIn)
-        .filter((id) => positions.get(id)! > positionOf(bean)),
+        .filter((id) => positions.get(id)! > positionOf(bean) || id === bean.definition.id),
     ),
   );
   const byName = groupBy(beans, ({ definition }) => definition.name);
@@ -104,6 +105,8 @@ export function assignSlots(
       return [id, { bean, position, home: "const", variable: "", value: name("bean"), optional: false }];
     const isTangled = order[position]!.length > 1;
     const optional = isTangled || madeInSeveral.has(id) || bean.active !== ALWAYS;
+    // A task has a function of its own, and so sets a variable outside it.
+    const isTask = overlapping.has(id) && !isLarge;
     const isRead = named.has(id) || (bean.demand ? forced.has(id) : !bean.definition.inherited);
     if (!isRead && !isTangled && !madeInSeveral.has(id))
       return [id, { bean, position, home: "none", variable: beanName, value: name("bean"), optional }];
@@ -122,10 +125,14 @@ export function assignSlots(
       ];
     }
     const home =
-      isLarge || isTangled || early.has(id) || madeInSeveral.has(id) ? "early-let" : optional ? "let" : "const";
+      isLarge || isTangled || isTask || early.has(id) || madeInSeveral.has(id)
+        ? "early-let"
+        : optional
+          ? "let"
+          : "const";
     const variable =
       byName.get(beanName)!.length > 1 ? identifiers.take(beanName) : identifiers.take(beanName, `${beanName} bean`);
-    return [id, { bean, position, home, variable, value: name(variable), optional }];
+    return [id, { bean, position, home, variable, value: name(variable), optional: optional || overlapping.has(id) }];
   });
   return new Map(slots);
 }

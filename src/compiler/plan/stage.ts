@@ -1,7 +1,7 @@
 import { ALWAYS, type Formula, type Graph, type Initializer, type Stage } from "../model/graph.js";
 import type { Expression, Step } from "../model/steps.js";
 import { Bindings } from "./bindings.js";
-import { arrow, awaited, config, data, life, literal, run } from "./build.js";
+import { arrow, awaited, call, config, data, hasAwait, life, literal, name, run } from "./build.js";
 import { Conditions } from "./conditions.js";
 import { caller } from "./instance.js";
 import type { Layout, ModuleLayout } from "./layout.js";
@@ -29,6 +29,7 @@ export function planStage(
   const bindings = new Bindings(identifiers, imports, conditions);
   const layout: Layout = {
     ...module,
+    overlapping: initializer ? new Set() : module.overlapping,
     conditions,
     bindings,
     makings: new Map(stage.makings.map((making) => [making.bean, making])),
@@ -37,9 +38,11 @@ export function planStage(
     .map((unit) => unit.filter(({ definition }) => layout.makings.has(definition.id)))
     .filter((unit) => unit.length > 0);
   const made = isLarge
-    ? splitIntoParts(units).map((part) =>
-        run(awaited(life("part", { kind: "procedure", steps: sequence(layout, part) }))),
-      )
+    ? splitIntoParts(units).map((part) => {
+        const steps = sequence(layout, part);
+        const async = hasAwait(steps);
+        return run(awaited(life("part", { kind: "procedure", async, steps }), async));
+      })
     : sequence(layout, units);
   const beans = [...made, ...(initializer ? initialize(layout, initializer) : [])];
 
@@ -72,12 +75,16 @@ export function planStage(
 function initialize(layout: Layout, { bean: id, callback }: Initializer): Step[] {
   const slot = layout.slots.get(id)!;
   const self = first([{ id }], false, { layout, asker: slot, known: new Set(), inProvider: false });
+  const args = [self, caller(callback, "mutable")];
+  const step = layout.isSync
+    ? call(layout.imports.helper("initializeSync"), name("config"), ...args)
+    : awaited(config("initialize", ...args));
   const steps: Step[] = [
     run(life("making", literal(slot.bean.definition.name))),
     {
       kind: "if",
       test: life("isReal"),
-      steps: [run(awaited(config("initialize", self, caller(callback, "mutable"))))],
+      steps: [run(step)],
     },
   ];
   return [...guarded(layout, slot.bean.active, steps), run(life("checking"))];

@@ -108,11 +108,22 @@ function defineOwn(
   // A configuration's conditions do not see the beans that are there only through it.
   const isOther = (other: BeanDefinition): boolean =>
     other !== bean && other.owner !== bean.id && !(other.importers.length === 1 && other.importers[0] === bean.id);
+  // Of two that yield to each other, the application's beats a library's.
+  const isMine = (one: BeanDefinition): boolean => one === bean || one.owner === bean.id;
+  const yieldsToMe = (other: BeanDefinition): boolean =>
+    [other, ...[other.owner ?? [], other.importers].flat().flatMap((id) => states.get(id)?.bean ?? [])]
+      .flatMap(({ conditions }) => conditions)
+      .some((one) => one.kind === "missing-bean" && one.types.some((type) => index.providersOf(type).some(isMine)));
+  const counts = ({ kind }: BeanCondition, other: BeanDefinition): boolean =>
+    isOther(other) &&
+    !(kind === "missing-bean" && !bean.library && other.library && !other.inherited && yieldsToMe(other));
   const tests = (bean.inherited ? [] : bean.conditions)
     .filter((condition) => "types" in condition)
     .map((condition: BeanCondition) => ({
       kind: condition.kind,
-      others: unique(condition.types.flatMap((type) => index.providersOf(type))).filter(isOther),
+      others: unique(condition.types.flatMap((type) => index.providersOf(type))).filter((other) =>
+        counts(condition, other),
+      ),
     }));
   const activesOf = (skipped: BeanCondition["kind"]): Equation[] =>
     tests.flatMap(({ kind, others }) => (kind === skipped ? [] : others.map(({ id }) => states.get(id)!.active)));

@@ -41,6 +41,7 @@ export function bake({ files, solver, profiles, settings }: Proof, rules: Profil
       file: document.name,
       profile: document.profile ?? undefined,
       on: document.on ?? undefined,
+      library: document.library,
       values: valuesOf(entries),
     };
   });

@@ -1,5 +1,5 @@
 import { cached, compareText, groupBy } from "../model/collections.js";
-import type { BeanDefinition } from "../model/definition.js";
+import { isAssisted, PROTOTYPE, type BeanDefinition } from "../model/definition.js";
 import { ALWAYS, NEVER, type BeanReference, type Formula } from "../model/graph.js";
 import { canonical, type TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
@@ -78,18 +78,18 @@ export class Candidates {
     const name = names.has(parameterName) ? parameterName : undefined;
     const root = asker.family?.root;
     return cached(choices, JSON.stringify([members.has(asker) && asker.id, name, root]), () => {
-      // A per-entry bean gets the instance of its own entry.
+      // A per-entry bean gets the instance of its own entry, and a prototype may have a factory of itself.
       const own = (one: Candidate): Candidate =>
         isMany(one) && one.bean.family?.root === root ? { ...one, entry: "own" } : one;
-      return this.rank(candidates.filter(({ bean }) => bean !== asker).map(own), name);
+      return this.rank(candidates.filter(({ bean }) => bean !== asker || request.isProduct).map(own), name);
     });
   }
 
   private pool(request: BeanRequest): Pool {
-    const { type, label, isVery } = request;
+    const { type, label, isVery, isProduct } = request;
     const origin = type.kind === "anonymous" ? type.origin : undefined;
-    return cached(this.pools, JSON.stringify([canonical(type), label, origin, isVery]), () => {
-      const candidates = this.providersOf(type)
+    return cached(this.pools, JSON.stringify([canonical(type), label, origin, isVery, isProduct]), () => {
+      const fitting = this.providersOf(type)
         .sort(compareBeans)
         .flatMap((bean): Candidate[] => {
           if (fits(bean, request)) return [{ bean, active: bean.active }];
@@ -99,6 +99,13 @@ export class Candidates {
             ? []
             : [{ bean, entry: { name: label! }, active: this.logic.and(bean.active, inFiles) }];
         });
+      // A factory needs a prototype, and nothing else can fill Assisted parameters. With none that serves, that is reported.
+      const serving = fitting.filter(({ bean }) =>
+        isProduct
+          ? bean.scope?.value === PROTOTYPE
+          : !bean.parameters.some((need) => isAssisted(need) && need.presence === "required"),
+      );
+      const candidates = serving.length > 0 ? serving : fitting;
       const members = new Set(candidates.map(({ bean }) => bean));
       return { candidates, members, names: new Set([...members].map(({ name }) => name)), choices: new Map() };
     });

@@ -12,6 +12,7 @@ export interface Edge {
   readonly when: Formula;
   /** A parameter or member asks for the bean, so a provider could stand there. */
   readonly isInjection: boolean;
+  readonly need?: Need;
   /** What `from` needs the bean to be, if it uses it at all. */
   readonly type?: TypeKey | undefined;
   /** Through a provider. */
@@ -54,6 +55,7 @@ export class Edges {
       when,
       type,
       isInjection: true,
+      need,
       deferred: provider !== "none",
       canAwait,
       given,

@@ -12,6 +12,8 @@ import type { Profiles } from "./profiles.js";
 import { SolverLimit, type Solver } from "./solver.js";
 
 const MAX_BRANCHES = 20_000;
+/** Puts every file of a library below every file of the application. */
+const LIBRARY_DEPTH = 1e9;
 
 /** Stands in a text for what only the start will know. */
 export const UNKNOWN = "\0";
@@ -193,7 +195,8 @@ export class Files {
   /** Profile files have one rank among them, unless a pin has fixed the order of the profiles. */
   private rankOf({ document }: Layer): number {
     if (!document) return Number.MAX_SAFE_INTEGER;
-    return document.profile === null ? 0 : 2 + (this.profiles.pinned?.indexOf(document.profile) ?? 0);
+    const rank = document.profile === null ? 0 : 2 + (this.profiles.pinned?.indexOf(document.profile) ?? 0);
+    return document.library ? rank - LIBRARY_DEPTH : rank;
   }
 }
 

@@ -202,6 +202,7 @@ function reportEmpty(proof: Proof, nearMisses: NearMisses, gap: Gap & { kind: "a
   const isMeant = (kind: string): boolean =>
     kind === "self" ||
     kind === "no-package" ||
+    kind === "library" ||
     (kind === "off" && isPinned(proof)) ||
     (kind === "not-a-bean" && need.presence === "default") ||
     (kind === "arguments" && asker.maker.kind === "class" && argsOf(asker.type).length > 0);

@@ -5,6 +5,7 @@ import type { BeanDefinition, Condition, Definitions, Located, Lookalike } from 
 import { diagnostic, type Report } from "../model/diagnostic.js";
 import { ALWAYS, NEVER, type Formula, type Graph, type WiredBean } from "../model/graph.js";
 import type { TypeKey } from "../model/type-key.js";
+import { accountOf, type Account } from "./account.js";
 import { activate, type Bean } from "./activity.js";
 import { reportBakedSecrets } from "./baked-secrets.js";
 import { bake, profilesFromFiles } from "./baked.js";
@@ -20,27 +21,34 @@ import { instantiate } from "./generics.js";
 import { Inheritance } from "./inheritance.js";
 import { demandsOf, withLifetimes } from "./lifetimes.js";
 import { Logic } from "./logic.js";
-import { withArgumentNames, withFolderNames } from "./names.js";
+import { withArgumentNames, withFolderNames, withPackageNames } from "./names.js";
 import { processingOf } from "./processors.js";
 import { Profiles } from "./profiles.js";
 import type { Proof, ProofSettings } from "./proof.js";
 import { reportProperties } from "./properties.js";
 import { replacersOf } from "./replacements.js";
+import { beanRequestsIn, needsOf, requestOf } from "./requests.js";
 import { reportScopeMismatches } from "./scopes.js";
 import { Selections } from "./selections.js";
 import { Solver, SolverLimit } from "./solver.js";
 import { stagesOf } from "./stages.js";
 import { Switches } from "./switches.js";
+import { reportAsyncSteps } from "./synchrony.js";
 import { TypeIndex } from "./type-index.js";
 import { reportUnknownKeys } from "./unknown-keys.js";
 import { Verdicts } from "./verdicts.js";
 import { Wiring } from "./wiring.js";
+
+export type { Account };
 
 export interface ResolveInput {
   readonly definitions: Definitions;
   readonly settings: ProofSettings;
   readonly config: ConfigFiles;
   readonly parent?: Graph | undefined;
+  /** The beans of the contexts below, which consume this one's too. */
+  readonly below?: readonly BeanDefinition[];
+  readonly onAccount?: ((account: Account) => void) | undefined;
   /** The profile expressions of related contexts. They all start with one selection, so each knows them all. */
   readonly profileExpressions?: readonly Located<string>[];
   readonly lookalikes?: (type: TypeKey) => readonly Lookalike[];
@@ -81,7 +89,9 @@ function openProof(
   const switches = new Switches(files, settings.pin, logic, solver);
   const inheritance = parent && new Inheritance(parent, logic, profiles, switches);
   const own = withLifetimes(definitions.beans, settings, report).filter(({ id }) => !inheritance?.has(id));
-  const sorted = withFolderNames([...own, ...(inheritance?.definitions ?? [])].sort((a, b) => compareText(a.id, b.id)));
+  const sorted = withPackageNames(
+    withFolderNames([...own, ...(inheritance?.definitions ?? [])].sort((a, b) => compareText(a.id, b.id))),
+  );
 
   const read = conditionReader(logic, profiles, switches);
   const outward = (bean: BeanDefinition): Formula | undefined =>
@@ -161,7 +171,7 @@ function conditionReader(
   };
 }
 
-function prove({ definitions, parent }: ResolveInput, opened: Opened): Graph {
+function prove({ definitions, parent, below = [], onAccount }: ResolveInput, opened: Opened): Graph {
   const { exports, importStyle } = definitions;
   const { proof, rules, named, instances, templates, inheritance } = opened;
   const { beans, byName, logic, solver, files, settings } = proof;
@@ -175,12 +185,14 @@ function prove({ definitions, parent }: ResolveInput, opened: Opened): Graph {
   const demands = demandsOf(proof, made, holding);
   reportScopeMismatches(proof, holding);
   reportFactories(proof, wiring.edges.all);
+  if (settings.sync) reportAsyncSteps(proof, made);
   reportDuplicateNames(proof);
   reportNeverActive(proof);
   reportUnwritableArguments(proof, instances, exports);
   reportProperties(proof, wiring.uses);
   reportUnknownKeys(proof);
   reportBakedSecrets(proof);
+  onAccount?.(accountOf(proof, rules, wiring.edges.all, wiring.uses));
 
   const usesConfig =
     settings.hasChildren ||
@@ -196,6 +208,14 @@ function prove({ definitions, parent }: ResolveInput, opened: Opened): Graph {
     logic.nodes.some((node) => node.kind === "atom" && node.atom.kind !== "profile");
   const ordering = groupBy(orderingEdges(proof, wiring.edges.all), ({ from }) => from);
   const consumers = groupBy(wiring.edges.all, ({ to }) => to);
+  const askedBelow = groupBy(
+    below
+      .flatMap(needsOf)
+      .map(requestOf)
+      .flatMap(beanRequestsIn)
+      .flatMap(({ request: { type } }) => proof.index.providersOf(type).map(({ id }) => ({ id, type }))),
+    ({ id }) => id,
+  );
   const definitionsById = new Map(named.map((definition) => [definition.id, definition]));
   return {
     beans: wired.map(({ bean, ...supplies }): WiredBean => {
@@ -206,7 +226,7 @@ function prove({ definitions, parent }: ResolveInput, opened: Opened): Graph {
         ...supplies,
         processing: processing.get(bean) ?? [],
         demand: demands.get(bean) ?? null,
-        takenAs: (consumers.get(bean) ?? []).flatMap(({ type }) => type ?? []),
+        takenAs: [...(consumers.get(bean) ?? []), ...(askedBelow.get(bean.id) ?? [])].flatMap(({ type }) => type ?? []),
         after,
         source: bean.family?.source ?? null,
       };

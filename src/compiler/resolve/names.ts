@@ -1,13 +1,13 @@
 import { groupBy } from "../model/collections.js";
 import type { BeanDefinition } from "../model/definition.js";
 import { camelCase, capitalize } from "../model/names.js";
-import { argsOf, type TypeKey } from "../model/type-key.js";
+import { argsOf, canonical, type TypeKey } from "../model/type-key.js";
 
 /** Default names that collide across folders gain as many folders as it takes to tell them apart. */
 export function withFolderNames(beans: readonly BeanDefinition[]): BeanDefinition[] {
   const renamed = new Map<BeanDefinition, string>();
   const defaults = beans.filter(({ folders }) => folders !== null);
-  for (const group of groupBy(defaults, ({ name }) => name).values()) {
+  for (const group of groupBy(defaults, (bean) => `${bean.library && bean.package} ${bean.name}`).values()) {
     const folderCount = (some: readonly BeanDefinition[]): number =>
       new Set(some.map(({ folders }) => folders!.join("/"))).size;
     const deepest = group.reduce((most, { folders }) => Math.max(most, folders!.length), 0);
@@ -21,6 +21,40 @@ export function withFolderNames(beans: readonly BeanDefinition[]): BeanDefinitio
     }
   }
   return beans.map((bean) => (renamed.has(bean) ? { ...bean, name: renamed.get(bean)! } : bean));
+}
+
+/**
+ * A library's default name that collides with another package's gains its package, unless one bean is there to stand
+ * in for the other. The old name stays on as a label, and in the library's own `@DependsOn`.
+ */
+export function withPackageNames(beans: readonly BeanDefinition[]): readonly BeanDefinition[] {
+  if (!beans.some(({ library }) => library)) return beans;
+  const byName = groupBy(
+    beans.filter(({ inherited }) => !inherited),
+    ({ name }) => name,
+  );
+  const yields = ({ conditions, replaces }: BeanDefinition): boolean =>
+    replaces.length > 0 || conditions.some(({ kind }) => kind === "missing-bean");
+  const collide = (a: BeanDefinition, b: BeanDefinition): boolean =>
+    (a.package !== b.package || a.library !== b.library) &&
+    !(
+      (yields(a) || yields(b)) &&
+      a.provides.some((type) => b.provides.some((other) => canonical(type) === canonical(other)))
+    );
+  const renamed = new Map(
+    beans
+      .filter(
+        (bean) => bean.library && bean.folders !== null && byName.get(bean.name)!.some((other) => collide(bean, other)),
+      )
+      .map((bean) => [`${bean.package} ${bean.name}`, camelCase(`${bean.package} ${bean.name}`)]),
+  );
+  return beans.map((bean) => {
+    if (!bean.library || bean.inherited) return bean;
+    const nameFor = (name: string): string => renamed.get(`${bean.package} ${name}`) ?? name;
+    const name = nameFor(bean.name);
+    const dependsOn = bean.dependsOn.map((one) => ({ ...one, value: nameFor(one.value) }));
+    return { ...bean, name, dependsOn, labels: name === bean.name ? bean.labels : [...bean.labels, bean.name] };
+  });
 }
 
 /** An instance of a generic class gains its arguments, and a number if two types of one name still collide. */

@@ -177,6 +177,13 @@ function ofLookalike(found: Lookalike, type: string): NearMiss {
         "is off: package.json does not declare its @ConditionalOnPackage",
         "add that package to `dependencies`",
       );
+    case "library":
+      return miss(
+        reason,
+        found,
+        "is in a library that does not bring it by itself",
+        `@Import(${title}), or the marker that its library offers`,
+      );
     case "other-context":
       return miss(
         reason,

@@ -15,7 +15,7 @@ import type { Verdicts } from "./verdicts.js";
 
 export type ProofSettings = Pick<
   Settings,
-  "profiles" | "pin" | "givenAtStart" | "envPrefix" | "configFiles" | "scopes" | "lazy" | "hasChildren"
+  "profiles" | "pin" | "givenAtStart" | "envPrefix" | "configFiles" | "scopes" | "lazy" | "sync" | "hasChildren"
 >;
 
 /** What the steps of one proof share, once it is known when each bean is active. */

@@ -32,6 +32,8 @@ export interface BeanRequest {
   readonly isVery?: boolean;
   /** A type argument has a label, which `type` has lost. */
   readonly hidesLabel?: boolean;
+  /** A factory asks for it. */
+  readonly isProduct?: boolean;
 }
 
 export interface ValueRequest extends Pick<Binding, "key" | "absent"> {
@@ -200,7 +202,7 @@ function factory(marker: TypeKey, product: TypeKey, args: TypeKey, label: string
   const async = product.kind === "declared" && product.id === "Promise";
   const of = read(async ? product.args[0]! : product, label);
   if (of.kind === "bean" && args.kind === "anonymous" && args.parts[0]!.startsWith("[") && args.opaque === undefined)
-    return { kind: "factory", of, async, given: args.args };
+    return { kind: "factory", of: { ...of, isProduct: true }, async, given: args.args };
   const help = "name one bean and list the arguments, none of them optional, as in Factory<Report, [string, Date]>";
   return { kind: "invalid", message: `${showType(marker)} does not say what is made from what`, help };
 }

@@ -56,7 +56,7 @@ function reportMismatch(
     const message = `${holder.title} is ${describe(holder)}, and would outlive ${held.title}, which is ${describe(held)}${witness.phrase}: ${titles}`;
     const rescope = `give ${holder.title} the scope "${held.scope!.value}"`;
     const help = first.isInjection
-      ? `take a Provider<…> of ${first.to.title} and call it inside the scope, or ${rescope}`
+      ? `take a Provider<…> of ${first.to.family ? "the whole collection" : first.to.title} and call it inside the scope, or ${rescope}`
       : rescope;
     const steps = listed(path.map(({ from, place, reason }) => related(from.title, place, reason)));
     return diagnostic("scope-mismatch", first.place, message, help, { when: witness.when, related: steps });

@@ -42,7 +42,10 @@ export class Wiring {
   wire(bean: Bean): Pick<WiredBean, "args" | "injections" | "interceptions" | "timers" | "prerequisites"> {
     if (bean.inherited) return { args: [], injections: [], interceptions: [], timers: [], prerequisites: [] };
     const argument = (need: Need): Argument => ({
-      supply: this.required(requestOf(need), this.site(bean, need)),
+      supply:
+        need.constant === undefined
+          ? this.required(requestOf(need), this.site(bean, need))
+          : { kind: "constant", value: need.constant },
       spread: need.rest,
       omissible: need.presence !== "required",
     });

@@ -55,6 +55,22 @@ export function reportBeanMethodCalls(
   }
 }
 
+/** The same for `@Bean` functions, called from each other or from `@Bean` methods. */
+export function reportBeanFunctionCalls(
+  { checker, report }: Project,
+  functions: readonly ts.NamedDeclaration[],
+  methods: readonly ts.Node[],
+): void {
+  const all = new Set<ts.Node | undefined>(functions);
+  for (const maker of functions.length > 0 ? [...functions, ...methods] : []) {
+    walk(maker, (node) => {
+      if (!ts.isCallExpression(node) || !all.has(symbolAt(checker, node.expression)?.valueDeclaration)) return;
+      const message = `${node.expression.getText()}() is a @Bean function, so calling it here would make a second instance`;
+      report(diagnostic("bean-method-call", placeOf(node.expression), message, "take the bean as a parameter"));
+    });
+  }
+}
+
 function usedName(node: ts.Node): ts.MemberName | ts.StringLiteralLike | undefined {
   if (ts.isPropertyAccessExpression(node)) return node.name;
   return ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression)

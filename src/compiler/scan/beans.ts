@@ -2,24 +2,33 @@ import { ts } from "ts-morph";
 import { append, unique } from "../model/collections.js";
 import type { BeanDefinition } from "../model/definition.js";
 import { diagnostic, type Place } from "../model/diagnostic.js";
-import { reportBeanMethodCalls } from "./bean-method-calls.js";
+import { reportBeanFunctionCalls, reportBeanMethodCalls } from "./bean-method-calls.js";
 import { classBean, type ClassBean } from "./class-bean.js";
-import { markedClasses, placedMarkers, reportStrays } from "./marked-classes.js";
+import { markedClasses, placedMarkers, reportStrays, type Finds } from "./marked-classes.js";
 import { ofKind } from "./marker-table.js";
 import type { Members } from "./members.js";
-import { methodBean } from "./method-bean.js";
+import { functionBean, methodBean } from "./method-bean.js";
 import { externalBeans, injectable } from "./outside-objects.js";
 import type { Project } from "./project.js";
 import { hasModifier } from "./syntax.js";
 
 /**
- * Every bean of the input files, and of the classes that they import with `@Import`. Whether a class is reached by no
+ * Every bean of the input files and of libraries, and of the classes that they import with `@Import`. Whether a class is reached by no
  * bean is known only once all related contexts have been searched, so the result is a function to call then.
  */
-export function findBeans(project: Project, members: Members, files: readonly ts.SourceFile[]): () => BeanDefinition[] {
-  const strays: ts.CallExpression[] = [];
-  const marked = files.flatMap((file) => markedClasses(project, file, strays));
-  const scanned = new Set(marked.filter((node) => hasStereotype(project, node)));
+export function findBeans(
+  project: Project,
+  members: Members,
+  files: readonly ts.SourceFile[],
+  fromLibraries: readonly ts.Declaration[],
+): () => BeanDefinition[] {
+  const given = fromLibraries.filter((node) => !project.markers.on(node).isOff);
+  const finds: Finds = {
+    strays: [],
+    functions: given.filter((node) => !ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)),
+  };
+  const marked = files.flatMap((file) => markedClasses(project, file, finds));
+  const scanned = new Set([...marked, ...given.filter(ts.isClassLike)].filter((node) => hasStereotype(project, node)));
   const importers = new Map<ts.ClassLikeDeclaration, string[]>();
   const classes: ClassBean[] = [];
 
@@ -46,14 +55,25 @@ export function findBeans(project: Project, members: Members, files: readonly ts
     { ...bean.definition, importers: importers.get(bean.node) ?? [] },
     ...beansOfMethods(project, members, bean, methodNames),
   ]);
+  beans.push(...finds.functions.flatMap((node) => functionBean(project, members, node) ?? []));
+  reportBeanFunctionCalls(
+    project,
+    finds.functions,
+    classes.flatMap((bean) => members.withRole(bean, "bean").map(({ node }) => node)),
+  );
   const configured = new Set(classes.flatMap(({ lineage }) => lineage));
   return () => {
     for (const node of marked) if (!pending.has(node)) reportUnused(project, members, node, configured.has(node));
-    reportStrays(project, strays);
-    const injectables = injectableClasses(project, members, files, marked).flatMap((node) =>
+    reportStrays(project, finds.strays);
+    // In a library, such a class is a base for the beans of applications.
+    const injectables = (project.isLibrary ? [] : injectableClasses(project, members, files, marked)).flatMap((node) =>
       injectable(project, members, node),
     );
-    return [...beans, ...externalBeans(project, files), ...injectables];
+    return [
+      ...beans,
+      ...externalBeans(project, [...files.flatMap(({ statements }) => [...statements]), ...given]),
+      ...injectables,
+    ];
   };
 }
 

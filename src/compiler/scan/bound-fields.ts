@@ -7,7 +7,7 @@ import { hasModifier, walk } from "./syntax.js";
  * A class's methods, getters, injected fields and private state are its own. A private field with `!` waits for a
  * value.
  */
-export function isBound({ checker, markers }: Project, property: ts.Symbol): boolean {
+export function isBound({ checker, libraries, markers }: Project, property: ts.Symbol): boolean {
   const node = property.declarations?.find((one) => !ts.isGetAccessor(one));
   if (
     !node ||
@@ -19,7 +19,13 @@ export function isBound({ checker, markers }: Project, property: ts.Symbol): boo
   if (ts.isParameter(node) || checker.getTypeOfSymbol(property).getCallSignatures().length > 0) return false;
   return (
     !hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
-    (ts.isPropertyDeclaration(node) && !node.initializer)
+    (ts.isPropertyDeclaration(node) &&
+      !node.initializer &&
+      !(
+        libraries.holderOf(node) &&
+        node.getSourceFile().isDeclarationFile &&
+        (!node.type || libraries.defaults.has(node))
+      ))
   );
 }
 

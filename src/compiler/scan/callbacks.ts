@@ -14,7 +14,7 @@ import { ofKind, type Marker } from "./marker-table.js";
 import type { BeanType, Members } from "./members.js";
 import { unwrapPromise } from "./promises.js";
 import type { Project } from "./project.js";
-import { declaredType, memberOf, parameterNeeds } from "./signatures.js";
+import { declaredType, isThenable, memberOf, parameterNeeds } from "./signatures.js";
 
 type Callbacks = Pick<BeanDefinition, "initializers" | "listeners" | "runners" | "timers" | "processors">;
 
@@ -45,7 +45,7 @@ export function callbacksOf(project: Project, members: Members, bean: BeanType, 
     ...tests: ((type: TypeKey) => boolean)[]
   ): Marked<Kind>[] {
     return members.withRole(bean, kind).flatMap(({ name, role, markers }) => {
-      const symbol = bean.type.getProperty(name);
+      const symbol = project.libraries.typed(bean.type.getProperty(name));
       const [signature, ...overloads] = symbol ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
       const needs = signature
         ? parameterNeeds(project, signature, members.bindingsFor(bean, signature.declaration))
@@ -75,6 +75,7 @@ export function callbacksOf(project: Project, members: Members, bean: BeanType, 
       const callback = {
         ...memberOf(symbol),
         arity: parameters.length,
+        awaits: isThenable(checker, signature.getReturnType()),
         order: ofKind(markers, "order")[0]?.position ?? order,
         place: role.place,
       };

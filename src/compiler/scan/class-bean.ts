@@ -48,9 +48,9 @@ export function classBean(
     id: declarations.idOf(symbol),
     title,
     place: placeOfName(node),
-    package: project.packages.nameOf(file.fileName),
+    ...declarations.originOf(node),
     name: givenName ?? camelCase(title),
-    folders: givenName === undefined ? declarations.pathOf(file).split("/").slice(0, -1).reverse() : null,
+    folders: givenName === undefined ? declarations.foldersOf(node) : null,
     maker,
     type: key,
     provides,
@@ -100,15 +100,18 @@ function isDisposable(type: ts.Type): boolean {
   return type.getProperties().some(({ name }) => /^__@(asyncDispose|dispose)@/.test(name));
 }
 
-function exportOf(project: Project, node: ts.ClassLikeDeclaration, symbol: ts.Symbol, title: string): Export {
+export function exportOf(project: Project, node: ts.NamedDeclaration, symbol: ts.Symbol, title: string): Export {
   const found = project.declarations.exportOf(symbol, "value");
   if (found) return isIdentifier(found.localName) && node.name ? found : { ...found, localName: title };
   const message = `${title} is a bean, but the generated module cannot import it`;
-  project.report(diagnostic("not-exported", placeOfName(node), message, howToExport(node, title)));
+  const library = project.libraries.holderOf(node);
+  if (library) project.libraries.reportUnreachable(library, title);
+  else project.report(diagnostic("not-exported", placeOfName(node), message, howToExport(node, title)));
   return { from: { kind: "global" }, name: title, members: [], localName: title };
 }
 
-function howToExport(node: ts.ClassLikeDeclaration, title: string): string {
+function howToExport(node: ts.NamedDeclaration, title: string): string {
+  if (!ts.isClassLike(node)) return "export it from the top level of its file";
   if (!ts.isClassDeclaration(node) || ts.findAncestor(node, ts.isFunctionLike)) {
     return "make it a class declaration at the top level of its file, as in `export class Name {}`";
   }
@@ -155,7 +158,7 @@ function constructorNeeds(
     return refuse("its constructor is not public", "give it a public constructor, or make it in a @Bean method");
   }
   // Library base classes such as `Error` and `Readable` have many optional ways to be called. None is a dependency.
-  const isForeign = declaration.getSourceFile().isDeclarationFile;
+  const isForeign = project.libraries.isForeign(declaration);
   const isLoose =
     signatures.length > 1 ||
     signature.parameters.some(({ valueDeclaration: one }) => one && ts.isParameter(one) && one.dotDotDotToken);

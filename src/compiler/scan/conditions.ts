@@ -81,7 +81,7 @@ export function declaredInterfaces(
   const ids = new Set<string>();
   for (const node of [...lineage].reverse()) {
     // Two classes that extend `EventEmitter` are not thereby alternatives.
-    if (node.getSourceFile().isDeclarationFile && !hasModifier(node, ts.ModifierFlags.Abstract)) break;
+    if (project.libraries.isForeign(node) && !hasModifier(node, ts.ModifierFlags.Abstract)) break;
     const written = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)?.types ?? [];
     if (node === lineage.at(-1) || written.length === 0)
       ids.add(declarations.idOf(checker.getTypeAtLocation(node).symbol));

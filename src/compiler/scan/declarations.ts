@@ -1,8 +1,9 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import { cached, compareText } from "../model/collections.js";
-import type { Export } from "../model/definition.js";
+import type { BeanDefinition, Export } from "../model/definition.js";
 import { markerTypeId } from "../model/type-key.js";
+import type { Libraries } from "./libraries.js";
 import type { Packages } from "./packages.js";
 import { isStub } from "./program.js";
 import { localSymbol, resolveAlias, specifierOf } from "./syntax.js";
@@ -21,6 +22,7 @@ export class Declarations {
   constructor(
     private readonly program: ts.Program,
     private readonly packages: Packages,
+    private readonly libraries: Libraries,
     private readonly root: string,
     /** Under Node's rules, an ES module cannot import the default export of a CommonJS file. */
     private readonly isNodeEsm: boolean,
@@ -42,7 +44,25 @@ export class Declarations {
 
   /** A file's path from the project's root. */
   pathOf(file: ts.SourceFile): string {
-    return cached(this.paths, file.fileName, () => path.posix.relative(this.root, file.fileName));
+    return cached(this.paths, file.fileName, () => {
+      // Where a library is installed differs between package managers.
+      const library = this.libraries.holderOf(file);
+      return (library ? `${library.name}:` : "") + path.posix.relative(library?.folder ?? this.root, file.fileName);
+    });
+  }
+
+  /** The folders that the default name of a declaration's bean gains when it collides, innermost first. */
+  foldersOf(node: ts.Node): string[] {
+    const folder = this.libraries.folders.get(node) ?? path.posix.dirname(this.pathOf(node.getSourceFile()));
+    return folder
+      .split("/")
+      .filter((name) => name !== "" && name !== ".")
+      .reverse();
+  }
+
+  /** Which package a declaration's bean is of. */
+  originOf(node: ts.Node): Pick<BeanDefinition, "package" | "library"> {
+    return { package: this.packages.nameOf(node.getSourceFile().fileName), library: !!this.libraries.holderOf(node) };
   }
 
   /** Tells apart nodes that have no name of their own. */
@@ -52,7 +72,7 @@ export class Declarations {
 
   /** A package is imported by the specifier that the project itself uses, so each use of a name is noted. */
   noteUse(name: ts.Node, target: ts.Symbol, isAlias = false): void {
-    if (name.getSourceFile().isDeclarationFile || this.isInProject(target)) return;
+    if (name.getSourceFile().isDeclarationFile || this.isInProject(target) || this.libraries.holderOf(name)) return;
     const found = this.exportUsedBy(name);
     const exports = isAlias ? this.packageAliases : this.packageExports;
     const known = exports.get(target);
@@ -63,6 +83,15 @@ export class Declarations {
   exportOf(symbol: ts.Symbol, meaning: "type" | "value"): Export | undefined {
     if (this.isGlobal(symbol))
       return { from: { kind: "global" }, name: symbol.name, members: [], localName: symbol.name };
+    if (this.packages.isOurs(symbol))
+      return {
+        from: { kind: "package", specifier: "beanwire" },
+        name: symbol.name,
+        members: [],
+        localName: symbol.name,
+      };
+    const offered = this.libraries.exportOf(symbol, meaning);
+    if (offered) return offered;
     const declaration = symbol.declarations?.[0];
     if (!declaration || !this.isInProject(symbol)) {
       return this.packageExports.get(symbol) ?? (meaning === "type" ? this.packageAliases.get(symbol) : undefined);
@@ -142,7 +171,9 @@ export class Declarations {
     const declaration = symbol.declarations?.[0];
     if (!declaration) return false;
     const file = declaration.getSourceFile();
-    if (this.program.isSourceFileFromExternalLibrary(file) || file.fileName.includes("/node_modules/")) return false;
+    if (this.program.isSourceFileFromExternalLibrary(file) || /(^|\/)node_modules\//.test(this.pathOf(file)))
+      return false;
+    if (this.libraries.holderOf(file)) return false;
     return !ts.findAncestor(declaration, (node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name));
   }
 

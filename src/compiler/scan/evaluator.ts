@@ -2,51 +2,25 @@ import { ts } from "ts-morph";
 import { cached } from "../model/collections.js";
 import { mutationOf } from "./mutations.js";
 import { hasModifier, resolveAlias, symbolAt, unwrap } from "./syntax.js";
+import { add, firstUnknown, isUndefined, MAX_LENGTH, primitive, unknown, type Value, type Via } from "./values.js";
 
-/** The value of an expression, found without running it. Each part keeps the node that it came from. */
-export type Value = { readonly node: ts.Node } & (
-  | { readonly kind: "primitive"; readonly value: string | number | boolean | null | undefined }
-  | { readonly kind: "array"; readonly items: readonly Value[] }
-  | { readonly kind: "object"; readonly entries: ReadonlyMap<string, Value> }
-  /** A class, a function or another declaration that is taken as itself. */
-  | { readonly kind: "reference"; readonly symbol: ts.Symbol }
-  /** A call that is kept as written, such as `Profile("prod")`. `via` are the calls of functions that returned it. */
-  | { readonly kind: "call"; readonly callee: ts.Symbol; readonly args: readonly Value[]; readonly via: readonly Via[] }
-  | { readonly kind: "unknown"; readonly why: string }
-);
-
-export interface Via {
-  readonly call: ts.CallExpression;
-  readonly callee: ts.SignatureDeclaration;
+export interface Template {
+  readonly value: Value;
+  readonly declaration?: ts.SignatureDeclaration;
+  readonly defaults: readonly (Value | undefined)[];
 }
 
 interface Scope {
   readonly parameters: ReadonlyMap<ts.Node, Value>;
   readonly via: readonly Via[];
+  /** Finds the names of a doc tag, which the checker has not seen. */
+  readonly lookup?: (name: ts.Identifier) => ts.Symbol | undefined;
 }
 
-const TOP: Scope = { parameters: new Map(), via: [] };
+export const TOP: Scope = { parameters: new Map(), via: [] };
 const MAX_CALL_DEPTH = 10;
-const MAX_LENGTH = 100_000;
+
 const { SyntaxKind } = ts;
-
-const unknown = (node: ts.Node, why: string): Value => ({ kind: "unknown", node, why });
-const primitive = (node: ts.Node, value: string | number | boolean | null | undefined): Value => ({
-  kind: "primitive",
-  node,
-  value,
-});
-
-/** The first part of a value that is not static. */
-export function firstUnknown(value: Value): Extract<Value, { kind: "unknown" }> | undefined {
-  if (value.kind === "unknown") return value;
-  const parts = value.kind === "array" ? value.items : value.kind === "object" ? value.entries.values() : [];
-  for (const part of parts) {
-    const found = firstUnknown(part);
-    if (found) return found;
-  }
-  return undefined;
-}
 
 /** Evaluates literals, constants, enums, templates and `+`, for markers and for settings alike. */
 export class Evaluator {
@@ -56,6 +30,8 @@ export class Evaluator {
   constructor(
     private readonly checker: ts.TypeChecker,
     private readonly isMarker: (symbol: ts.Symbol) => boolean = () => false,
+    /** By declaration, what stands in for it. */
+    private readonly shadows: ReadonlyMap<ts.Node, ts.Node> = new Map(),
   ) {}
 
   evaluate(expression: ts.Expression, scope = TOP): Value {
@@ -68,7 +44,7 @@ export class Evaluator {
     if (ts.isIdentifier(node))
       return node.text === "undefined"
         ? primitive(node, undefined)
-        : this.named(node, symbolAt(this.checker, node), scope);
+        : this.named(node, scope.lookup ? scope.lookup(node) : symbolAt(this.checker, node), scope);
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return this.member(node, scope);
     if (ts.isArrayLiteralExpression(node)) return this.list(node, node.elements, scope);
     if (ts.isObjectLiteralExpression(node)) return this.object(node, scope);
@@ -96,8 +72,24 @@ export class Evaluator {
     return unknown(node, "it is not a literal, a constant, an enum member, a template or a sum of these");
   }
 
+  /** A constant's value, or what a function returns for any arguments. */
+  template(symbol: ts.Symbol): Template | undefined {
+    const declaration = functionOf(symbol);
+    const result = declaration && returnedExpression(declaration);
+    if (!declaration || !result) return { value: this.named(symbol.valueDeclaration!, symbol, TOP), defaults: [] };
+    const open = (node: ts.Node, i: number): [ts.Node, Value] => [
+      node,
+      { kind: "open", form: "parameter", node, parts: [], name: `arg${i + 1}` },
+    ];
+    const scope = { parameters: new Map(declaration.parameters.map(open)), via: [] };
+    const defaults = declaration.parameters.map(({ initializer }) => initializer && this.evaluate(initializer, scope));
+    return { value: this.evaluate(result, scope), declaration, defaults };
+  }
+
   private named(node: ts.Node, symbol: ts.Symbol | undefined, scope: Scope): Value {
     const declaration = symbol?.valueDeclaration;
+    const shadow = declaration && this.shadows.get(declaration);
+    if (shadow && ts.isVariableDeclaration(shadow)) return this.named(node, symbolAt(this.checker, shadow.name), scope);
     if (!symbol || !declaration) return unknown(node, "its value is not in a file that is read");
     if (
       this.isMarker(symbol) ||
@@ -132,6 +124,7 @@ export class Evaluator {
   /** A constant in a declaration file has only its type. */
   private declaredLiteral(node: ts.Node, symbol: ts.Symbol): Value {
     const type = this.checker.getTypeOfSymbol(symbol);
+    if (type.getCallSignatures().length > 0) return { kind: "reference", node, symbol };
     return type.isStringLiteral() || type.isNumberLiteral()
       ? primitive(node, type.value)
       : unknown(node, "its value is not in a file that is read");
@@ -150,10 +143,12 @@ export class Evaluator {
     const key = ts.isPropertyAccessExpression(node)
       ? primitive(node, node.name.text)
       : this.evaluate(node.argumentExpression, scope);
-    if (key.kind !== "primitive") return key.kind === "unknown" ? key : unknown(key.node, "it is not a key");
     const holder = this.evaluate(node.expression, scope);
+    if (holder.kind === "open" || key.kind === "open")
+      return { kind: "open", form: "member", node, parts: [holder, key] };
+    if (key.kind !== "primitive") return key.kind === "unknown" ? key : unknown(key.node, "it is not a key");
     if (holder.kind !== "unknown") return this.property(node, holder, String(key.value), scope);
-    const symbol = ts.isPropertyAccessExpression(node) ? symbolAt(this.checker, node) : undefined;
+    const symbol = ts.isPropertyAccessExpression(node) && !scope.lookup ? symbolAt(this.checker, node) : undefined;
     if (symbol && symbol.flags & ts.SymbolFlags.Class) return { kind: "reference", node, symbol };
     const declaration = symbol?.valueDeclaration;
     const isDeclared =
@@ -176,6 +171,7 @@ export class Evaluator {
     const items = elements.flatMap((element): readonly Value[] => {
       if (!ts.isSpreadElement(element)) return [this.evaluate(element, scope)];
       const spread = this.evaluate(element.expression, scope);
+      if (spread.kind === "open") return [{ kind: "open", form: "spread", node: element, parts: [spread] }];
       return spread.kind === "array"
         ? spread.items
         : [firstUnknown(spread) ?? unknown(element, "only an array can be spread here")];
@@ -212,6 +208,9 @@ export class Evaluator {
 
   private call(node: ts.CallExpression, scope: Scope): Value {
     const [first] = node.arguments;
+    // This is how a manifest names what a library exports.
+    const module = first && node.expression.kind === SyntaxKind.ImportKeyword && symbolAt(this.checker, first);
+    if (module) return { kind: "reference", node, symbol: module };
     if (first && node.expression.getText() === "Object.freeze") return this.evaluate(first, scope);
     const isCall = unknown(node, "it is a call");
     const callee = this.evaluate(node.expression, scope);
@@ -237,20 +236,6 @@ export class Evaluator {
     const value = this.evaluate(result, inner);
     return value.kind === "call" ? value : isCall;
   }
-}
-
-function isUndefined(value: Value): boolean {
-  return value.kind === "primitive" && value.value === undefined;
-}
-
-function add(node: ts.Node, left: Value, right: Value): Value {
-  if (left.kind !== "primitive" || right.kind !== "primitive") {
-    return firstUnknown(left) ?? firstUnknown(right) ?? unknown(node, "only texts and numbers can be joined");
-  }
-  if (typeof left.value === "number" && typeof right.value === "number")
-    return primitive(node, left.value + right.value);
-  const text = `${left.value}${right.value}`;
-  return text.length > MAX_LENGTH ? unknown(node, `it is longer than ${MAX_LENGTH} characters`) : primitive(node, text);
 }
 
 function isConstant(node: ts.Node): node is ts.VariableDeclaration | ts.PropertyDeclaration {

@@ -18,7 +18,7 @@ export function returnedTypes(checker: ts.TypeChecker, method: ts.SignatureDecla
     if (ts.isBinaryExpression(node)) return [node.left, node.right].flatMap(branches);
     return ts.isIdentifier(node) && given.has(node.text) ? [] : [node];
   };
-  const found: ts.Expression[] = [];
+  const found = ts.isArrowFunction(method) && !ts.isBlock(method.body) ? branches(method.body) : [];
   walk(method, (node) => {
     if (ts.isReturnStatement(node) && node.expression) found.push(...branches(node.expression));
     return node === method || !ts.isFunctionLike(node);
@@ -74,5 +74,7 @@ export function reportHiddenMarkers(
   const shown = returned.map((type) => checker.typeToString(type)).join(" or ");
   const message = `${title} returns ${shown}, whose markers its declared type hides, so they would do nothing`;
   const markers = lost.map(({ name, role }) => related(name, role.place, `is marked @${role.name}`));
-  report(diagnostic("invalid-marker", placeOf(method.type ?? method.name!), message, help, { related: markers }));
+  report(
+    diagnostic("invalid-marker", placeOf(method.type ?? method.name ?? method), message, help, { related: markers }),
+  );
 }

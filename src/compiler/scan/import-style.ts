@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { ImportStyle } from "../model/definition.js";
+import { system } from "./system.js";
 
 /** The endings that the tsconfig calls for. Where it allows several, a project that writes `.js` gets `.js`. */
 export function importStyle(options: ts.CompilerOptions, out: string, files: readonly ts.SourceFile[]): ImportStyle {
@@ -17,7 +18,7 @@ export function moduleFormat(options: ts.CompilerOptions, out: string): { nodeIn
   const { module = ts.ModuleKind.ESNext } = options;
   return {
     nodeInterop: module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext,
-    commonJs: ts.getImpliedNodeFormatForFile(out, undefined, ts.sys, options) === ts.ModuleKind.CommonJS,
+    commonJs: ts.getImpliedNodeFormatForFile(out, undefined, system, options) === ts.ModuleKind.CommonJS,
   };
 }
 

@@ -1,46 +1,41 @@
-import path from "node:path";
 import type { ts } from "ts-morph";
 import { compareText, unique } from "../model/collections.js";
-import type { Definitions, Lookalike } from "../model/definition.js";
 import { diagnostic, wholeFile, type Report } from "../model/diagnostic.js";
+import type { Library } from "../model/library.js";
 import { lineOf, type Settings } from "../model/settings.js";
-import type { TypeKey } from "../model/type-key.js";
-import { misfitsOf } from "./assisted.js";
 import { findBeans } from "./beans.js";
-import { withRejectedArguments } from "./constraints.js";
-import { Declarations } from "./declarations.js";
-import { importStyle, moduleFormat } from "./import-style.js";
 import { inputFiles, isTest } from "./inputs.js";
-import { Lookalikes } from "./lookalikes.js";
-import { MarkerReader } from "./marker-reader.js";
 import { Members } from "./members.js";
-import { Packages } from "./packages.js";
-import { createProgram } from "./program.js";
-import type { Project } from "./project.js";
-import { valueShapes } from "./shapes.js";
-import { Supertypes } from "./supertypes.js";
+import { createProgram, type Sources } from "./program.js";
+import { openProject } from "./project.js";
+import { Scan, type Shared } from "./scan.js";
+import { shadowFileOf } from "./shadows.js";
 import { readTsconfig } from "./tsconfig.js";
-import { TypeReader } from "./type-reader.js";
 
+export { markerRanges, type Range } from "./marker-ranges.js";
+export { Sources } from "./program.js";
 export { isSameCode } from "./same-code.js";
+export type { Scan } from "./scan.js";
 export { readSettingsFile } from "./settings-file.js";
 
-export interface Scan {
-  readonly definitions: Definitions;
-  /** Serves only the wording of faults, which is why it is no part of the definitions. */
-  readonly lookalikes: (type: TypeKey) => readonly Lookalike[];
+export interface ScanInput {
+  /** A context with no parent, and all below it. They share one program, so that a type is the same to all. */
+  readonly family: readonly Settings[];
+  /** Only the faults of these are reported. */
+  readonly wanted: ReadonlySet<Settings>;
+  /** Every generated module of the project. */
+  readonly outs: readonly string[];
+  readonly libraries: readonly Library[];
+  /** The libraries whose beans each context gets. */
+  readonly automatic: ReadonlyMap<Settings, readonly Library[]>;
+  /** The project is itself a library, so its `@ConditionalOnPackage`s are an application's to decide. */
+  readonly isLibrary: boolean;
+  readonly sources: Sources;
 }
 
-/**
- * Source to definitions, for a context with no parent and all below it. They share one program, so that a type is the
- * same to all. Only the faults of the `wanted` ones are reported. Gives nothing if there is no project to read.
- */
-export function scan(
-  family: readonly Settings[],
-  wanted: ReadonlySet<Settings>,
-  outs: readonly string[],
-  report: Report,
-): Map<Settings, Scan> | undefined {
+/** Source to definitions. Gives nothing if the settings leave no project to read. */
+export function scan(input: ScanInput, report: Report): Map<Settings, Scan> | undefined {
+  const { family, wanted, outs, sources } = input;
   const top = family[0]!;
   const tsconfig = readTsconfig(top.tsconfig, report);
   const inputs = tsconfig && inputsOf(family, tsconfig, outs, report);
@@ -48,41 +43,29 @@ export function scan(
 
   // Files outside the input may still declare globals that it uses.
   const roots = unique([...inputs.values(), tsconfig.fileNames.filter((file) => !isTest(top.root, file))].flat());
-  const program = createProgram(tsconfig, roots.sort(compareText), outs);
-  let isHeard = true;
-  const project = openProject(program, top, (found) => isHeard && report(found));
-  const members = new Members(project);
+
+  const shadows = input.libraries.map((one) => shadowFileOf(one, tsconfig.options, top.out));
+  const program = createProgram(tsconfig, roots.sort(compareText), { outs, shadows, sources, home: top.out });
+  const hearing = { isOn: true };
+  const project = openProject(program, top, shadows, input.isLibrary, (found) => hearing.isOn && report(found));
+  sources.projects.push(project);
+  const shared: Shared = { program, project, tsconfig, hearing, members: new Members(project), shapes: {}, beans: [] };
+
   // A fault is reported when it is first met, so the wanted contexts go first.
   const searches = family
     .toSorted((a, b) => Number(wanted.has(b)) - Number(wanted.has(a)))
     .map((settings) => {
-      isHeard = wanted.has(settings);
+      hearing.isOn = wanted.has(settings);
       const files = inputs.get(settings)!.flatMap((file) => program.getSourceFile(file) ?? unreadable(file, report));
-      return { settings, files, finish: findBeans(project, members, files) };
+      const given = input.automatic.get(settings)?.flatMap(({ name }) => project.libraries.automatic.get(name) ?? []);
+      return { settings, files, finish: findBeans(project, shared.members, files, given ?? []) };
     });
-  const found = searches.map(({ settings, files, finish }) => {
-    isHeard = wanted.has(settings);
-    const beans = finish().map((bean) => withRejectedArguments(project, bean));
-    return { settings, files, beans, shapes: valueShapes(project, beans) };
+  const scans = searches.map(({ settings, files, finish }): [Settings, Scan] => {
+    hearing.isOn = wanted.has(settings);
+    return [settings, new Scan(shared, settings, wanted.has(settings), files, finish())];
   });
-  isHeard = false;
-
-  const own = program
-    .getSourceFiles()
-    .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file));
-  const everyBean = found.flatMap(({ beans }) => beans);
-  const shared = {
-    shapes: Object.fromEntries(found.flatMap(({ shapes }) => Object.entries(shapes))),
-    misfits: misfitsOf(project, everyBean),
-    exports: project.declarations.allExports(),
-  };
-  return new Map(
-    found.map(({ settings, files, beans }): [Settings, Scan] => {
-      const lookalikes = new Lookalikes(project, own, new Set(files), new Set(everyBean.map(({ id }) => id)));
-      const definitions = { ...shared, beans, importStyle: importStyle(tsconfig.options, settings.out, files) };
-      return [settings, { definitions, lookalikes: (type) => lookalikes.of(type) }];
-    }),
-  );
+  hearing.isOn = false;
+  return new Map(scans);
 }
 
 /** A file that a context shares with one above it belongs to that one. */
@@ -121,15 +104,4 @@ function unreadable(file: string, report: Report): never[] {
     ),
   );
   return [];
-}
-
-function openProject(program: ts.Program, { root, out, tsconfig }: Settings, report: Report): Project {
-  const checker = program.getTypeChecker();
-  const packages = new Packages(path.posix.dirname(tsconfig));
-  const { nodeInterop, commonJs } = moduleFormat(program.getCompilerOptions(), out);
-  const declarations = new Declarations(program, packages, root, nodeInterop && !commonJs);
-  const types = new TypeReader(checker, declarations, packages, report);
-  const supertypes = new Supertypes(checker, declarations, types, report);
-  const markers = new MarkerReader(checker, packages, types, report);
-  return { checker, packages, declarations, types, supertypes, markers, report };
 }

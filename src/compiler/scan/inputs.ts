@@ -1,5 +1,7 @@
+import fs from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
+import { listFolder } from "../disk.js";
 import { compareText } from "../model/collections.js";
 import type { Settings } from "../model/settings.js";
 
@@ -13,11 +15,20 @@ export function isTest(root: string, file: string): boolean {
   return TEST_PATH.test(path.posix.relative(root, file)) && !isDeclarationFile(file);
 }
 
+export function matchingFiles(cwd: string, patterns: readonly string[]): string[] {
+  // The globber reads the disk by itself, so each folder that it opens is noted on the way.
+  const readdirSync = ((folder: string, options: { withFileTypes: true }) => {
+    listFolder(path.resolve(folder).replaceAll(path.sep, "/"));
+    return fs.readdirSync(folder, options);
+  }) as typeof fs.readdirSync;
+  const options = { cwd, absolute: true, ignore: ["**/node_modules/**"], fs: { readdirSync } };
+  return patterns.length > 0 ? globSync(patterns, options) : [];
+}
+
 /** The files to search for beans, in one order on every machine. */
 export function inputFiles(settings: Settings, tsconfigFiles: readonly string[], outs: readonly string[]): string[] {
   const { root, include, exclude } = settings;
-  const glob = (patterns: readonly string[]): string[] =>
-    patterns.length > 0 ? globSync(patterns, { cwd: root, absolute: true, ignore: ["**/node_modules/**"] }) : [];
+  const glob = (patterns: readonly string[]): string[] => matchingFiles(root, patterns);
   const lessTests = (files: readonly string[]): string[] => files.filter((file) => !isTest(root, file));
 
   // A pattern takes tests only if it names them: `src/**` leaves out `src/a.test.ts`, and `test/fakes/**` does not.

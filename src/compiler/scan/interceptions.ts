@@ -28,7 +28,7 @@ export function interceptionsOf(
   for (const { name, flags, valueDeclaration: node } of ofClass.length > 0 ? bean.type.getProperties() : []) {
     const isOwn =
       node !== undefined &&
-      !node.getSourceFile().isDeclarationFile &&
+      !project.libraries.isForeign(node) &&
       !hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier);
     if (isOwn && flags & ts.SymbolFlags.Method && !hooks.has(name) && !/^(#|__@)/.test(name))
       byMethod.set(name, [...ofClass]);

@@ -64,7 +64,13 @@ export class Lookalikes {
     const { markers, isOff } = this.project.markers.on(node);
     const lacksPackage = isOff ?? (ts.isMethodDeclaration(node) && this.project.markers.on(node.parent).isOff);
     const isOutside = markers.length > 0 && !this.input.has(node.getSourceFile());
-    const reason = lacksPackage ? "no-package" : isOutside ? "outside-input" : "not-a-bean";
+    const reason = lacksPackage
+      ? "no-package"
+      : isOutside
+        ? this.project.libraries.holderOf(node)
+          ? "library"
+          : "outside-input"
+        : "not-a-bean";
     return { title, place: placeOfName(node), reason };
   }
 

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { cached } from "../model/collections.js";
 import { diagnostic } from "../model/diagnostic.js";
+import { mayHaveTags } from "./doc-markers.js";
 import { isMarkerName } from "./marker-reader.js";
 import { MARKERS, ofKind, type Marker } from "./marker-table.js";
 import type { Project } from "./project.js";
@@ -9,30 +10,36 @@ import { isWrapper, messageOf, parseErrors, placeAt, placeOf, specifierOf, symbo
 /** The methods that `@Order` may stand on without their being beans. */
 const ORDERED: readonly Marker["kind"][] = ["initializer", "listener", "runner", "before-init", "after-init"];
 
+/** What the search of some files has found besides their classes. */
+export interface Finds {
+  /** Markers that are called by hand. */
+  readonly strays: ts.CallExpression[];
+  /** The functions that have `@Bean` as a doc tag. */
+  readonly functions: ts.NamedDeclaration[];
+}
+
 /** The classes of a file that have a marker, on themselves or on a member. Reports markers that stand elsewhere. */
-export function markedClasses(
-  project: Project,
-  file: ts.SourceFile,
-  strays: ts.CallExpression[],
-): ts.ClassLikeDeclaration[] {
+export function markedClasses(project: Project, file: ts.SourceFile, finds: Finds): ts.ClassLikeDeclaration[] {
   const classes = new Set<ts.ClassLikeDeclaration>();
   const callsMarker = markerCallTest(project, file);
   const isBroken = parseErrors(file).length > 0;
+  const hasTags = mayHaveTags(file);
   let hasMarkers = false;
 
   walk(file, (node) => {
     if (ts.isCallExpression(node) && !isBroken && callsMarker(node) && !isInMarkerPosition(project, node))
-      strays.push(node);
-    if (ts.isClassLike(node) && project.markers.on(node).isOff) return false;
-    if (!ts.isDecorator(node)) return true;
-    const { parent } = node;
-    const { markers, doubtful } = project.markers.on(parent);
-    if (markers.length === 0 && !doubtful) return false;
+      finds.strays.push(node);
+    if (ts.isDecorator(node)) return false;
+    const isDecorated = (node as { modifiers?: readonly ts.Node[] }).modifiers?.some(ts.isDecorator);
+    if (!isDecorated && !(hasTags && canHaveTags(node))) return true;
+    const { markers, doubtful, isOff } = project.markers.on(node);
+    if (markers.length === 0 && !doubtful) return !isOff;
     hasMarkers = true;
-    if (ts.isClassLike(parent)) classes.add(parent);
-    else if (ts.isClassLike(parent.parent)) classes.add(parent.parent);
-    else if (!isBroken) for (const marker of markers) reportMisplaced(project, marker, parent);
-    return false;
+    if (ts.isClassLike(node)) classes.add(node);
+    else if (ts.isClassLike(node.parent)) classes.add(node.parent);
+    else if (isFunction(node) && ofKind(markers, "bean").length > 0) finds.functions.push(node);
+    else if (!isBroken) for (const marker of markers) reportMisplaced(project, marker, node);
+    return true;
   });
 
   const [error] = parseErrors(file);
@@ -42,6 +49,20 @@ export function markedClasses(
     project.report(diagnostic("syntax-error", placeAt(file, error.start, error.length), messageOf(error), help));
   }
   return [...classes];
+}
+
+function canHaveTags(node: ts.Node): boolean {
+  return (
+    (ts.isStatement(node) && !ts.isVariableStatement(node)) ||
+    ts.isVariableDeclaration(node) ||
+    ts.isClassElement(node) ||
+    ts.isTypeElement(node) ||
+    ts.isParameter(node)
+  );
+}
+
+function isFunction(node: ts.Node): node is ts.FunctionDeclaration | ts.VariableDeclaration {
+  return ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
 }
 
 /** Reports markers that are applied by hand, as in `Component()(Mailer)`. They would do nothing. */
@@ -56,14 +77,15 @@ export function reportStrays(project: Project, strays: readonly ts.CallExpressio
 }
 
 /** The markers that may stand on the class or member. The others are reported. */
-export function placedMarkers(project: Project, node: ts.ClassLikeDeclaration | ts.ClassElement): Marker[] {
+export function placedMarkers(project: Project, node: ts.Node): Marker[] {
   const { markers, doubtful } = project.markers.on(node);
   const isBean = ts.isClassLike(node) || doubtful || ofKind(markers, "bean").length > 0;
   return markers.filter((marker) => {
     const [target] = MARKERS[marker.name]!;
     const ordersCallback = marker.kind === "order" && markers.some(({ kind }) => ORDERED.includes(kind));
-    const fits =
-      target === "bean"
+    const fits = isFunction(node)
+      ? target === "bean" || marker.kind === "bean"
+      : target === "bean"
         ? isBean || ordersCallback
         : target === "class-or-member" || (target === "class") === ts.isClassLike(node);
     if (!fits) reportMisplaced(project, marker, node);

@@ -3,8 +3,8 @@ import type { Located } from "../model/definition.js";
 import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
 import { isKey } from "../model/names.js";
 import type { TypeKey } from "../model/type-key.js";
-import { firstUnknown, type Value } from "./evaluator.js";
 import { placeOf } from "./syntax.js";
+import { firstUnknown, type Value } from "./values.js";
 
 /** Checks the arguments of one marker. A faulty one is reported and reads as absent. */
 export class MarkerArguments {

@@ -2,12 +2,16 @@ import { ts } from "ts-morph";
 import { cached } from "../model/collections.js";
 import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
 import { substitute, type TypeKey } from "../model/type-key.js";
-import { Evaluator, firstUnknown, type Value } from "./evaluator.js";
+import { mayHaveTags } from "./doc-markers.js";
+import { DocReader } from "./doc-reader.js";
+import { Evaluator, type Template } from "./evaluator.js";
+import type { Libraries } from "./libraries.js";
 import { MarkerArguments } from "./marker-arguments.js";
 import { MARKERS, type Marker } from "./marker-table.js";
 import type { Packages } from "./packages.js";
 import { leftmost, placeOf, remedyForUnresolved, specifierOf, symbolAt, unwrap, walk } from "./syntax.js";
 import type { TypeReader } from "./type-reader.js";
+import { firstUnknown, type Value } from "./values.js";
 
 export interface Marks {
   readonly markers: readonly Marker[];
@@ -20,46 +24,82 @@ export interface Marks {
 type Call = Extract<Value, { kind: "call" }>;
 
 const NONE: Marks = { markers: [], doubtful: false };
+const DOUBTFUL: Marks = { markers: [], doubtful: true };
 const PLAIN_MARKER_HELP =
   "write a marker of your own as `compose(…)`, in a constant or as the only `return` of a function";
 
 export const isMarkerName = (name: string): boolean => name === "compose" || Object.hasOwn(MARKERS, name);
 
-/** Reads our markers from a declaration's decorators, and passes over other libraries' decorators. */
+/** Reads our markers from a declaration, and passes over other libraries' decorators and tags. */
 export class MarkerReader {
   /** Declarations of users' own markers that were reported as not static. */
   readonly refused = new Set<ts.Node>();
   private readonly evaluator: Evaluator;
+  private readonly docs: DocReader;
   private readonly marks = new Map<ts.Node, Marks>();
   private readonly usesMarkers = new Map<ts.Symbol, boolean>();
 
   constructor(
     private readonly checker: ts.TypeChecker,
     private readonly packages: Packages,
+    private readonly libraries: Libraries,
     private readonly types: TypeReader,
     private readonly report: Report,
   ) {
-    this.evaluator = new Evaluator(checker, (symbol) => this.isMarker(symbol));
+    this.evaluator = new Evaluator(checker, (symbol) => this.isMarker(symbol), libraries.shadows);
+    this.docs = new DocReader(checker, this.evaluator, types, (symbol) => this.isMadeOfMarkers(symbol), report);
   }
 
   isMarker(symbol: ts.Symbol): boolean {
     return isMarkerName(symbol.name) && this.packages.isOurs(symbol);
   }
 
-  on(node: ts.Node): Marks {
+  /** Decorators, doc tags and manifests meet here. */
+  on(declaration: ts.Node): Marks {
+    const node = this.libraries.shadows.get(declaration) ?? declaration;
     const decorators = (node as { modifiers?: readonly ts.Node[] }).modifiers?.filter(ts.isDecorator) ?? [];
-    if (decorators.length === 0) return NONE;
+    if (decorators.length === 0 && !mayHaveTags(node.getSourceFile())) return NONE;
     return cached(this.marks, node, () => {
+      const tags = this.docs.on(node);
       const values = decorators.map(({ expression }) => this.evaluator.evaluate(expression));
-      if (values.some((value) => this.lacksPackage(value))) return { ...NONE, isOff: true };
-      return merge(decorators.map((decorator, i) => this.read(decorator, values[i]!)));
+      const isOff =
+        values.some((value) => this.lacksPackage(value)) ||
+        tags.some(({ ours, value }) => (ours ? this.lacks(ours.name, ours.args) : value && this.lacksPackage(value)));
+      if (isOff) return { ...NONE, isOff };
+      return merge([
+        ...tags.map(({ ours, value, place }) =>
+          ours
+            ? this.interpret(ours.name, ours.args, ours.types(), place)
+            : value
+              ? this.expand(value, place)
+              : DOUBTFUL,
+        ),
+        ...decorators.map((decorator, i) => this.read(decorator, values[i]!)),
+      ]);
     });
   }
 
+  /** Whether the program does the same without the decorator. */
+  isErasable({ expression }: ts.Decorator): boolean {
+    const isOurs = (value: Value): boolean =>
+      value.kind === "call" && (value.callee.name !== "compose" || value.args.every(isOurs));
+    return isOurs(this.evaluator.evaluate(expression));
+  }
+
+  /** For a constant or a function that is a user's own marker, what it stands for. */
+  templateOf(symbol: ts.Symbol): Template | undefined {
+    const template =
+      this.isMadeOfMarkers(symbol) && !this.isMarker(symbol) ? this.evaluator.template(symbol) : undefined;
+    return template?.value.kind === "call" ? template : undefined;
+  }
+
   private lacksPackage(value: Value): boolean {
-    if (value.kind !== "call") return false;
-    if (value.callee.name === "compose") return value.args.some((arg) => this.lacksPackage(arg));
-    const [name] = value.callee.name === "ConditionalOnPackage" ? value.args : [];
+    return value.kind === "call" && this.lacks(value.callee.name, value.args);
+  }
+
+  private lacks(marker: string, args: readonly Value[]): boolean {
+    if (marker === "compose") return args.some((arg) => this.lacksPackage(arg));
+    const [name] = marker === "ConditionalOnPackage" ? args : [];
     return name?.kind === "primitive" && typeof name.value === "string" && !this.packages.isDeclared(name.value);
   }
 
@@ -76,14 +116,14 @@ export class MarkerReader {
     if (value.kind === "reference" && this.returnsMarker(value.symbol)) return this.expand(value, placeOf(decorator));
     const message = `${symbol ? `@${name.getText()}` : "this decorator"} applies beanwire's markers in a way that cannot be read at build time`;
     this.report(diagnostic("not-static", placeOf(decorator), message, PLAIN_MARKER_HELP));
-    return { markers: [], doubtful: true };
+    return DOUBTFUL;
   }
 
   private expand(value: Value, place: Place): Marks {
     if (value.kind === "call")
       return value.callee.name === "compose"
         ? merge(value.args.map((arg) => this.expand(arg, place)))
-        : this.interpret(value, place);
+        : this.interpret(value.callee.name, value.args, this.typeArguments(value), place);
     const unknown = firstUnknown(value);
     if (value.kind === "reference" && (this.isMarker(value.symbol) || this.isMadeOfMarkers(value.symbol))) {
       const { name } = value.symbol;
@@ -102,19 +142,18 @@ export class MarkerReader {
       const help = "put other decorators on the class itself";
       this.report(diagnostic("invalid-marker", placeOf(value.node), "compose takes only beanwire's markers", help));
     }
-    return { markers: [], doubtful: true };
+    return DOUBTFUL;
   }
 
-  private interpret(call: Call, place: Place): Marks {
-    const { name } = call.callee;
-    const args = new MarkerArguments(name, place, call.args, this.typeArguments(call), this.report);
-    const meaning = MARKERS[name]![1](args);
-    args.finish();
-    return { markers: [{ ...meaning, name, place }], doubtful: args.isFaulty };
+  private interpret(name: string, args: readonly Value[], types: readonly TypeKey[], place: Place): Marks {
+    const reader = new MarkerArguments(name, place, args, types, this.report);
+    const meaning = MARKERS[name]![1](reader);
+    reader.finish();
+    return { markers: [{ ...meaning, name, place, args, types }], doubtful: reader.isFaulty };
   }
 
   /** The marker's type arguments, with those of the user's generic functions that returned it filled in. */
-  private typeArguments({ node, via }: Call): TypeKey[] {
+  typeArguments({ node, via }: Call): TypeKey[] {
     const written = (call: ts.CallExpression): TypeKey[] =>
       call.typeArguments?.map((arg) => this.types.fromNode(arg)) ?? [];
     return via.reduce(
@@ -146,7 +185,7 @@ export class MarkerReader {
     const what =
       place === name ? `the decorator ${name.getText()}` : `"${specifier}", which this file's decorators come from`;
     this.report(diagnostic("unresolved-type", placeOf(place), `cannot resolve ${what}`, help));
-    return { markers: [], doubtful: true };
+    return DOUBTFUL;
   }
 
   /** Whether a user's decorator uses a marker somewhere in its code, or is declared to be one. */

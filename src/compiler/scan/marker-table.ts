@@ -2,9 +2,9 @@ import { ts } from "ts-morph";
 import type { BeanCondition, Condition, Located } from "../model/definition.js";
 import type { Place } from "../model/diagnostic.js";
 import type { TypeKey } from "../model/type-key.js";
-import type { Value } from "./evaluator.js";
 import type { MarkerArguments } from "./marker-arguments.js";
 import { placeOf } from "./syntax.js";
+import type { Value } from "./values.js";
 
 /** What a marker says, however it was spelt. */
 export type Meaning =
@@ -41,7 +41,13 @@ export type Meaning =
       readonly delay: Located<string> | undefined;
     };
 
-export type Marker = Meaning & { readonly name: string; readonly place: Place };
+export type Marker = Meaning & {
+  readonly name: string;
+  readonly place: Place;
+  /** As they were given, for a manifest. */
+  readonly args: readonly Value[];
+  readonly types: readonly TypeKey[];
+};
 
 /** Where a marker may stand. `bean` is a class or a `@Bean` method. */
 export type Target = "class" | "bean" | "member" | "class-or-member";

@@ -36,7 +36,8 @@ export class Members {
   /** Those of one class that generated code can use. The others are reported. */
   declaredIn(node: ts.ClassLikeDeclaration): MarkedMember[] {
     return cached(this.byClass, node, () =>
-      node.members.flatMap((member) => {
+      node.members.flatMap((declared) => {
+        const member = this.project.libraries.typedNode(declared);
         const markers = placedMarkers(this.project, member);
         const roles = markers.filter(({ name }) => MARKERS[name]![0].endsWith("member"));
         const isStatic = hasModifier(member, ts.ModifierFlags.Static);
@@ -57,11 +58,11 @@ export class Members {
 
   /** The type arguments that a bean gives to the class that declares a member. */
   bindingsFor({ provides }: BeanType, member: ts.Node | undefined): Bindings {
-    const { checker, declarations, types } = this.project;
+    const { checker, declarations, libraries, types } = this.project;
     if (!member || !ts.isClassLike(member.parent) || provides.every((key) => !("args" in key) || key.args.length === 0))
       return new Map();
     const symbol = checker.getTypeAtLocation(member.parent).symbol;
-    const id = declarations.idOf(symbol);
+    const id = declarations.idOf(checker.getTypeAtLocation(libraries.real(member).parent).symbol);
     const key = provides.find((provided) => provided.kind === "declared" && provided.id === id);
     return key?.kind === "declared" ? types.bindings(symbol, key.args) : new Map();
   }
@@ -69,7 +70,7 @@ export class Members {
   injections(bean: BeanType): Injection[] {
     const { checker } = this.project;
     return this.withRole(bean, "inject").flatMap(({ name, role }): Injection[] => {
-      const symbol = bean.type.getProperty(name);
+      const symbol = this.project.libraries.typed(bean.type.getProperty(name));
       // The effective declaration: a subclass may have narrowed the type.
       const node = symbol?.declarations?.find((one) => !ts.isGetAccessor(one));
       if (!symbol || !node) return [];
@@ -113,7 +114,7 @@ export class Members {
   hooks(bean: BeanType, kind: "post-construct" | "pre-destroy"): Method[] {
     const lineage = kind === "post-construct" ? bean.lineage : [...bean.lineage].reverse();
     return this.withRole({ lineage }, kind).flatMap(({ name, role }) => {
-      const symbol = bean.type.getProperty(name);
+      const symbol = this.project.libraries.typed(bean.type.getProperty(name));
       const hook = symbol && hookOf(this.project.checker, symbol);
       return (
         hook ??

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { BeanDefinition, Export, Located, Method } from "../model/definition.js";
+import type { BeanDefinition, Export, Located, Maker, Method } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { camelCase } from "../model/names.js";
 import {
@@ -9,19 +9,32 @@ import {
   mayBe,
   showType,
   withoutLabels,
+  type Bindings,
   type TypeKey,
 } from "../model/type-key.js";
 import { callbacksOf } from "./callbacks.js";
-import type { ClassBean } from "./class-bean.js";
+import { exportOf, type ClassBean } from "./class-bean.js";
+import { nameOf } from "./declarations.js";
 import { reportHiddenMarkers, returnedTypes, withVisibleAsync } from "./hidden-markers.js";
 import { refuseInterceptions } from "./interceptions.js";
+import { placedMarkers } from "./marked-classes.js";
 import { ofKind } from "./marker-table.js";
 import type { BeanType, MarkedMember, Members } from "./members.js";
 import type { Project } from "./project.js";
 import { unwrapPromise } from "./promises.js";
 import { declaredType, hookOf, isPrimitive, isThenable, memberOf, parameterNeeds } from "./signatures.js";
-import { placeOf, placeOfName } from "./syntax.js";
+import { placeOf, placeOfName, symbolAt } from "./syntax.js";
 import { single, traitsOf } from "./traits.js";
+
+/** A method or a function that has `@Bean`. */
+interface Source extends Pick<MarkedMember, "name" | "markers"> {
+  readonly node: ts.NamedDeclaration;
+  readonly symbol: ts.Symbol | undefined;
+  readonly id: string;
+  readonly title: string;
+  readonly owner: ClassBean | undefined;
+  readonly maker: Pick<Maker & { kind: "method" }, "class" | "static" | "isFunction">;
+}
 
 /** The bean that a `@Bean` method of a configuration makes. */
 export function methodBean(
@@ -30,12 +43,39 @@ export function methodBean(
   owner: ClassBean,
   marked: MarkedMember,
 ): BeanDefinition | undefined {
-  const { checker, supertypes, report } = project;
+  const { name, isStatic } = marked;
+  const holder = isStatic ? project.checker.getTypeOfSymbol(owner.type.symbol) : owner.type;
+  return beanOf(project, members, {
+    ...{ ...marked, owner },
+    symbol: project.libraries.typed(holder.getProperty(name)),
+    id: `${owner.definition.id}${isStatic ? "." : "#"}${name}`,
+    title: `${owner.definition.title}.${name}()`,
+    maker: { class: owner.definition.maker.class, static: isStatic },
+  });
+}
+
+/** The bean that a function makes which has `@Bean` as a doc tag. */
+export function functionBean(
+  project: Project,
+  members: Members,
+  node: ts.NamedDeclaration,
+): BeanDefinition | undefined {
+  const symbol = (node.name && symbolAt(project.checker, node.name)) ?? project.checker.getTypeAtLocation(node).symbol;
+  const name = node.name ? nameOf(symbol) : camelCase(nameOf(symbol));
+  return beanOf(project, members, {
+    ...{ name, node, symbol, owner: undefined, title: `${name}()` },
+    markers: placedMarkers(project, node),
+    id: project.declarations.idOf(symbol),
+    maker: { class: exportOf(project, node, symbol, name), static: true, isFunction: true },
+  });
+}
+
+function beanOf(project: Project, members: Members, marked: Source): BeanDefinition | undefined {
+  const { checker, declarations, supertypes, report } = project;
+  const { symbol, title, owner } = marked;
   const options = single(project, ofKind(marked.markers, "bean"), (marker) => marker)[0]!;
-  const symbol = (marked.isStatic ? checker.getTypeOfSymbol(owner.type.symbol) : owner.type).getProperty(marked.name);
   const [signature, ...overloads] = symbol ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
   const node = signature?.declaration;
-  const title = `${owner.definition.title}.${marked.name}()`;
   if (!symbol || !node || ts.isJSDocSignature(node) || overloads.length > 0 || signature.typeParameters) {
     report(
       diagnostic(
@@ -48,7 +88,7 @@ export function methodBean(
     return undefined;
   }
 
-  const bindings = members.bindingsFor(owner, node);
+  const bindings: Bindings = owner ? members.bindingsFor(owner, node) : new Map();
   const declared = declaredType(project, node.type, bindings, () => signature.getReturnType());
   const result = unwrapPromise(project, declared, signature.getReturnType());
   const key = withoutLabels(result.key);
@@ -64,7 +104,7 @@ export function methodBean(
     report(
       diagnostic(
         "invalid-marker",
-        placeOf(node.type ?? node.name!),
+        placeOf(node.type ?? node.name ?? node),
         message,
         "return it without a promise, or wrap it in another object",
       ),
@@ -75,8 +115,11 @@ export function methodBean(
   const named = (option: Located<string> | false | undefined): Method[] =>
     option && isSound ? namedHook(project, bean, key, option) : [];
   const returned = returnedTypes(checker, node);
+  const awaited = project.libraries.awaits.get(marked.node) ?? [];
   const hooks = (all: readonly Method[]): Method[] =>
-    distinct(all).map((hook) => withVisibleAsync(checker, hook, returned));
+    distinct(all).map((hook) =>
+      withVisibleAsync(checker, { ...hook, async: hook.async || awaited.includes(hook.name) }, returned),
+    );
   const onStart = hooks([...members.hooks(bean, "post-construct"), ...named(options.init)]);
   const onClose = hooks([...members.hooks(bean, "pre-destroy"), ...named(options.destroy)]);
   reportHiddenMarkers(project, members, {
@@ -90,20 +133,16 @@ export function methodBean(
   const traits = traitsOf(project, marked.markers, () => [key]);
   const mayDispose = onClose.length === 0 && !(key.kind === "keyword" && key.text !== "object");
   return {
-    id: `${owner.definition.id}${marked.isStatic ? "." : "#"}${marked.name}`,
+    id: marked.id,
     title,
     place: placeOfName(marked.node),
-    package: owner.definition.package,
+    ...declarations.originOf(owner?.node ?? marked.node),
     name: options.beanName ?? (camelCase(marked.name) || marked.name),
-    folders:
-      options.beanName === undefined
-        ? project.declarations.pathOf(owner.node.getSourceFile()).split("/").slice(0, -1).reverse()
-        : null,
+    folders: options.beanName === undefined ? declarations.foldersOf(owner?.node ?? marked.node) : null,
     maker: {
       kind: "method",
-      class: owner.definition.maker.class,
+      ...marked.maker,
       method: { ...memberOf(symbol), async: result.async },
-      static: marked.isStatic,
     },
     type: key,
     provides: bean.provides.map(withoutLabels),
@@ -117,26 +156,25 @@ export function methodBean(
     onStart,
     onClose,
     disposal: !mayDispose ? "none" : options.destroy === false ? "keep-open" : "symbol",
-    owner: owner.definition.id,
+    owner: owner?.definition.id ?? null,
     importers: [],
     ...traits,
     ...callbacksOf(project, members, bean, traits.order),
-    lazy: traits.lazy || owner.definition.lazy,
+    lazy: traits.lazy || !!owner?.definition.lazy,
     labels: [...traits.labels, ...labelsOf(result.key)],
     doubtful:
-      owner.definition.doubtful ||
+      !!owner?.definition.doubtful ||
       project.markers.on(marked.node).doubtful ||
       !isSound ||
       bean.provides.some(isUnresolved),
   };
 }
 
-/** What a package declares as a class may be no export at run time, so only the project's own count. */
-function classOf({ declarations }: Project, key: TypeKey): Export | null {
+/** What a package declares as a class may be no export at run time, so only the project's and its libraries' count. */
+function classOf({ declarations, libraries }: Project, key: TypeKey): Export | null {
   const symbol = key.kind === "declared" ? declarations.symbolOf(key.id) : undefined;
-  const isOwnClass = symbol?.declarations?.some((one) => ts.isClassLike(one) && !one.getSourceFile().isDeclarationFile);
-  const found = isOwnClass ? declarations.exportOf(symbol!, "value") : undefined;
-  return found?.from.kind === "file" ? found : null;
+  const isOwnClass = symbol?.declarations?.some((one) => ts.isClassLike(one) && !libraries.isForeign(one));
+  return (isOwnClass && declarations.exportOf(symbol!, "value")) || null;
 }
 
 /** A method that returns `Named<T, "x">` gives its bean the label `x`. */
@@ -148,7 +186,7 @@ function labelsOf(key: TypeKey): string[] {
 
 function checkResult({ report }: Project, title: string, key: TypeKey, node: ts.SignatureDeclaration): boolean {
   if (isUnresolved(key)) return false;
-  const place = placeOf(node.type ?? node.name!);
+  const place = placeOf(node.type ?? node.name ?? node);
   if (mayBe(key, "any", "unknown")) {
     report(
       diagnostic(

@@ -18,7 +18,7 @@ function plainDefinition({ packages }: Project, particulars: Particulars): BeanD
 }
 
 /** One bean for each property of an interface that extends `Externals`. */
-export function externalBeans(project: Project, files: readonly ts.SourceFile[]): BeanDefinition[] {
+export function externalBeans(project: Project, declarations: readonly ts.Node[]): BeanDefinition[] {
   const { checker, packages } = project;
   const answers = new Map<ts.Symbol, boolean>();
   const isExternals = (symbol: ts.Symbol | undefined): boolean =>
@@ -33,7 +33,7 @@ export function externalBeans(project: Project, files: readonly ts.SourceFile[])
         bases.some(({ expression }) => isExternals(symbolAt(checker, expression)))
       );
     });
-  const interfaces = files.flatMap(({ statements }) => statements.filter(ts.isInterfaceDeclaration));
+  const interfaces = declarations.filter(ts.isInterfaceDeclaration);
   const marked = interfaces.filter((node) => node.heritageClauses && isExternals(symbolAt(checker, node.name)));
   // A property that several of them inherit is one bean.
   const seen = new Set<ts.Node | undefined>();
@@ -124,6 +124,7 @@ function propertiesOf(
       return {
         ...plainDefinition(project, particulars),
         scope: scope === undefined || scope === "singleton" ? null : { value: scope, place: placeOf(node.name) },
+        ...declarations.originOf(node),
         thenable: isThenable(checker, type),
         primitive: isPrimitive(type),
         doubtful: isUnresolved(key),

@@ -1,11 +1,16 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import { cached } from "../model/collections.js";
+import { system } from "./system.js";
 
 /** The fields of a package.json that the scanner reads. */
 export interface Manifest {
   readonly name?: unknown;
   readonly version?: unknown;
+  readonly exports?: unknown;
+  readonly main?: unknown;
+  readonly types?: unknown;
+  readonly typings?: unknown;
   readonly dependencies?: Readonly<Record<string, unknown>>;
   readonly devDependencies?: Readonly<Record<string, unknown>>;
   readonly optionalDependencies?: Readonly<Record<string, unknown>>;
@@ -15,7 +20,7 @@ export interface Manifest {
 /** A missing or broken file reads as `undefined`: the package manager is the one to complain of it. */
 export function readManifest(file: string): Manifest | undefined {
   try {
-    return (JSON.parse(ts.sys.readFile(file) ?? "") as Manifest | null) ?? undefined;
+    return (JSON.parse(system.readFile(file) ?? "") as Manifest | null) ?? undefined;
   } catch {
     return undefined;
   }
@@ -30,14 +35,18 @@ export function foldersUp(folder: string): string[] {
 
 /** Tells which package a file belongs to. */
 export class Packages {
+  /** The folder of the application's package.json. */
+  readonly home: string;
   private readonly names = new Map<string, string>();
   private readonly declared: ReadonlySet<string>;
 
-  /** `folder` is the application's. */
-  constructor(folder: string) {
-    const manifest = foldersUp(folder)
-      .map((one) => readManifest(`${one}/package.json`))
-      .find((one) => one !== undefined);
+  /** `folder` is the application's. In a library, `declaresAll`: what is installed is an application's to say. */
+  constructor(
+    folder: string,
+    private readonly declaresAll: boolean,
+  ) {
+    this.home = foldersUp(folder).find((one) => readManifest(`${one}/package.json`)) ?? folder;
+    const manifest = readManifest(`${this.home}/package.json`);
     this.declared = new Set(
       Object.keys({ ...manifest?.dependencies, ...manifest?.optionalDependencies, ...manifest?.peerDependencies }),
     );
@@ -45,7 +54,7 @@ export class Packages {
 
   /** Whether the application declares a package. One that is only for development is not there in production. */
   isDeclared(name: string): boolean {
-    return this.declared.has(name);
+    return this.declaresAll || this.declared.has(name);
   }
 
   /** The name in the nearest package.json that has one. */

@@ -1,15 +1,17 @@
 import { ts } from "ts-morph";
 import { diagnostic, wholeFile, type Report } from "../model/diagnostic.js";
 import type { SettingValue } from "../model/settings.js";
-import { Evaluator, type Value } from "./evaluator.js";
+import { Evaluator } from "./evaluator.js";
 import { createLoneProgram } from "./program.js";
 import { leftmost, messageOf, parseErrors, placeAt, placeOf, specifierOf, symbolAt, unwrap } from "./syntax.js";
+import { system } from "./system.js";
+import type { Value } from "./values.js";
 
 const EXAMPLE = "export default defineConfig({ … })";
 
 /** The default export of a settings file. The file is read, never run. */
 export function readSettingsFile(path: string, report: Report): SettingValue | undefined {
-  const text = ts.sys.readFile(path);
+  const text = system.readFile(path);
   const program = text === undefined ? undefined : createLoneProgram(path, text);
   const file = program?.getSourceFile(path);
   if (!program || !file) {

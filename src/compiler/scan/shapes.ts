@@ -150,6 +150,7 @@ function membersOf(project: Project, type: ts.Type, spot: Spot): Pick<ObjectShap
   const names = new Set(parameters.map(({ name }) => name));
   const fields = type
     .getProperties()
+    .map((property) => project.libraries.typed(property))
     .filter((property) => !names.has(property.name) && (!isClass || isBound(project, property)));
   const read = (symbols: readonly ts.Symbol[]): Field[] =>
     symbols.flatMap((symbol) => fieldOf(project, symbol, spot) ?? []);
@@ -184,7 +185,7 @@ function fieldOf(project: Project, symbol: ts.Symbol, outer: Spot): Field | unde
     allows(Flags.Undefined) ||
     (declared && (ts.isSetAccessor(declared) || (ts.isParameter(declared) && declared.questionToken)));
   const presence =
-    declared && hasDefault(declared)
+    declared && (hasDefault(declared) || project.libraries.defaults.has(declared))
       ? "default"
       : isOptional
         ? "optional"

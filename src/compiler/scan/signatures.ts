@@ -33,11 +33,16 @@ export function parameterNeeds(project: Project, signature: ts.Signature, bindin
 export function needOf(project: Project, node: Slot, bindings: Bindings, typeOf: () => ts.Type): Need {
   const type = declaredType(project, node.type, bindings, typeOf);
   // A library's base class may take `options?: any`, which its user can neither change nor mean to have filled.
-  const isForeign = node.getSourceFile().isDeclarationFile && type.kind === "keyword" && node.questionToken;
+  const isForeign = project.libraries.isForeign(node) && type.kind === "keyword" && node.questionToken;
   return {
     name: ts.isIdentifier(node.name) || ts.isStringLiteral(node.name) ? node.name.text : "",
     type: isForeign ? { kind: "keyword", text: "never" } : type,
-    presence: node.initializer ? "default" : node.questionToken ? "optional" : "required",
+    presence:
+      node.initializer || project.libraries.defaults.has(node)
+        ? "default"
+        : node.questionToken
+          ? "optional"
+          : "required",
     rest: ts.isParameter(node) && node.dotDotDotToken !== undefined,
     place: placeOf(node.type ?? node.name),
   };

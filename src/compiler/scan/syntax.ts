@@ -1,6 +1,9 @@
 import { ts } from "ts-morph";
 import type { Place } from "../model/diagnostic.js";
 
+/** For a file that stands in for a comment or a manifest, the place that each of its stretches is about. */
+export const origins = new WeakMap<ts.SourceFile, (start: number, length: number) => Place>();
+
 export function placeOf(node: ts.Node): Place {
   const file = node.getSourceFile();
   const start = node.getStart(file);
@@ -8,12 +11,14 @@ export function placeOf(node: ts.Node): Place {
 }
 
 export function placeAt(file: ts.SourceFile, start: number, length: number): Place {
+  const origin = origins.get(file);
+  if (origin) return origin(start, length);
   const { line, character } = file.getLineAndCharacterOfPosition(start);
   return { file: file.fileName, line: line + 1, column: character + 1, length: Math.max(length, 1) };
 }
 
 /** The name of a declaration, or its first token after the decorators. */
-export function placeOfName(node: ts.ClassLikeDeclaration | ts.ClassElement): Place {
+export function placeOfName(node: ts.NamedDeclaration): Place {
   return placeOf(node.name ?? node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ?? node);
 }
 

@@ -3,13 +3,14 @@ import { ts } from "ts-morph";
 import { diagnostic, wholeFile, type Report } from "../model/diagnostic.js";
 import { foldersUp, readManifest } from "./packages.js";
 import { messageOf, parseErrors, placeAt } from "./syntax.js";
+import { system } from "./system.js";
 
 /** The scanner reports an empty input itself, since `include` may make up for it. */
 const NO_INPUT_CODES = [18002, 18003];
 
 /** Reads a tsconfig and what it extends, as the project's own compiler would. */
 export function readTsconfig(file: string, report: Report): ts.ParsedCommandLine | undefined {
-  const text = ts.sys.readFile(file);
+  const text = system.readFile(file);
   if (text === undefined) {
     const help = "run beanwire in the project's folder, or name the tsconfig with --project";
     report(diagnostic("invalid-settings", wholeFile(file), `cannot read ${path.basename(file)}`, help));
@@ -17,7 +18,7 @@ export function readTsconfig(file: string, report: Report): ts.ParsedCommandLine
   }
   const json = ts.parseJsonText(file, text);
   const folder = path.posix.dirname(file);
-  const parsed = ts.parseJsonSourceFileConfigFileContent(json, ts.sys, folder, undefined, file);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(json, system, folder, undefined, file);
   const errors = parseErrors(json).length > 0 ? parseErrors(json).slice(0, 1) : parsed.errors;
   const faults = errors.filter(({ code }) => !NO_INPUT_CODES.includes(code));
   for (const error of faults) {

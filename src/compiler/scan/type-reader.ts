@@ -47,7 +47,7 @@ export class TypeReader {
 
   constructor(
     private readonly checker: ts.TypeChecker,
-    private readonly declarations: Declarations,
+    readonly declarations: Declarations,
     private readonly packages: Packages,
     private readonly report: Report,
   ) {}
@@ -71,6 +71,13 @@ export class TypeReader {
     return (
       (ts.isIndexedAccessTypeNode(node) && this.indexed(node)) || this.fromType(this.checker.getTypeFromTypeNode(node))
     );
+  }
+
+  /** The type that a name alone stands for. Any arguments fit. */
+  fromSymbol(symbol: ts.Symbol): TypeKey {
+    const args = this.parametersOf(symbol).map(() => keyword("any"));
+    const type = (): ts.Type => this.checker.getDeclaredTypeOfSymbol(symbol);
+    return aliasDeclaration(symbol) ? this.fromAlias(symbol, args, args.length, type) : this.declared(symbol, args);
   }
 
   /** Substitutes, and then works out each `T["id"]` whose parts have become known. */

@@ -44,9 +44,12 @@ class ChildStore extends Store {
     refuseOtherProfiles([name], this.parent.profiles, this.baked.profiles);
   }
 
-  override reload(): Promise<void> {
+  override settle(): void {
     this.snapshot = this.over(this.layersWith(this.added));
-    return Promise.resolve();
+  }
+
+  override reload(): Promise<void> {
+    return Promise.resolve(this.settle());
   }
 
   override async reread(): Promise<Snapshot> {

@@ -157,17 +157,26 @@ export class Config {
   async initialize<T>(bean: T, call: (bean: T, environment: MutableEnvironment) => unknown): Promise<void> {
     const { store } = this;
     const { mutable, finish } = mutableEnvironment(this.environment, store);
-    this.isBeforeInitializer = false;
+    this.beginInitializer();
     try {
       await call(bean, mutable);
     } finally {
       await finish();
     }
     await store.reload();
+    this.endInitializer();
+  }
+
+  beginInitializer(): void {
+    this.isBeforeInitializer = false;
+  }
+
+  /** Throws if it has changed what the beans before it rely on. */
+  endInitializer(): void {
     this.answers.clear();
     const changed = new Set(this.reliances.flatMap((reliance) => reliance() ?? []));
     if (changed.size > 0) throw new Error(`its initializer changed ${[...changed].join("; and ")}`);
-    for (const binding of this.bindings) binding.bound = binding.readFrom(store.snapshot);
+    for (const binding of this.bindings) binding.bound = binding.readFrom(this.store.snapshot);
   }
 
   /** Has each refresh publish its event. */

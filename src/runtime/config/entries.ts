@@ -1,7 +1,7 @@
 // Collections that hold per-entry beans, whose names are known only at start.
 
-type Entries<T> = Iterable<readonly [string, T]> | undefined;
-type Group = readonly [order: number, beans: Entries<unknown>];
+type NamedBeans<T> = Iterable<readonly [string, T]> | undefined;
+type Group = readonly [order: number, beans: NamedBeans<unknown>];
 type BeanOf<G> = G extends readonly [number, infer Beans]
   ? Beans extends Iterable<readonly [string, infer T]>
     ? Exclude<T, undefined>
@@ -17,7 +17,10 @@ export function inOrder<const Groups extends readonly Group[]>(...groups: Groups
     .map(({ name, bean }) => [name, bean as BeanOf<Groups[number]>]);
 }
 
-export function eachOf<T, Wrapped>(beans: Entries<T>, wrap: (name: string, bean: T) => Wrapped): [string, Wrapped][] {
+export function eachOf<T, Wrapped>(
+  beans: NamedBeans<T>,
+  wrap: (name: string, bean: T) => Wrapped,
+): [string, Wrapped][] {
   return [...(beans ?? [])].map(([name, bean]) => [name, wrap(name, bean)]);
 }
 

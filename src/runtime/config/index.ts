@@ -15,3 +15,4 @@ export {
 export { childConfig } from "./child.js";
 export { loadConfig } from "./config.js";
 export { eachOf, inOrder, valuesOf } from "./entries.js";
+export { initializeSync, loadConfigSync } from "./sync.js";

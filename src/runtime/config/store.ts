@@ -8,7 +8,7 @@ import { activeProfiles } from "../profiles.js";
 import { readStartFiles } from "./imports.js";
 import { Snapshot, type Layers } from "./snapshot.js";
 
-type Values = Readonly<Record<string, string>>;
+type BakedValues = Readonly<Record<string, string>>;
 
 /** What the build hands over. Committed modules hold this shape, so it may only gain optional fields. */
 export interface Baked {
@@ -16,14 +16,15 @@ export interface Baked {
   readonly envPrefix?: string | undefined;
   /** Default: `application`. */
   readonly baseNames?: readonly string[];
-  readonly pinned?: Values;
+  readonly pinned?: BakedValues;
   /** The config files, lowest first, with their placeholders unresolved. */
   readonly documents?:
     | readonly {
         readonly file: string;
         readonly profile?: string;
         readonly on?: string;
-        readonly values: Values;
+        readonly library?: boolean;
+        readonly values: BakedValues;
       }[]
     | undefined;
 }
@@ -37,12 +38,11 @@ export interface Added {
   source: Source;
 }
 
-function sourceOf(values: Values, origin: string, literal = false): Source {
+function sourceOf(values: BakedValues, origin: string, literal = false): Source {
   return new Source(Object.entries(values).map(([key, text]) => ({ path: parseKey(key), text, origin, literal })));
 }
 
-async function fetchSource(name: string, supplier: Supplier): Promise<Source> {
-  const values: unknown = await (typeof supplier === "function" ? supplier() : supplier);
+function addedSource(name: string, values: unknown): Source {
   if (typeof values !== "object" || values === null)
     throw new TypeError(`the source "${name}" must be an object of properties`);
   return fromObject(values, `the source "${name}"`);
@@ -67,7 +67,7 @@ export class Store {
       given: readOptions(options, envPrefix),
       files: [],
       pinned: sourceOf(pinned, "the pin", true),
-      baked: documents.map(({ file, profile, on, values }) => ({ profile, on, source: sourceOf(values, file) })),
+      baked: documents.map(({ file, values, ...rest }) => ({ ...rest, source: sourceOf(values, file) })),
       last: [],
     });
   }
@@ -81,11 +81,20 @@ export class Store {
     this.snapshot = this.selected(this.snapshot.layers);
   }
 
-  /** A source of the same name is replaced. */
   async add(end: Added["end"], name: string, supplier: Supplier): Promise<void> {
-    const source = await fetchSource(name, supplier);
-    this.added = [...this.added.filter((other) => other.name !== name), { name, end, supplier, source }];
+    this.put(end, name, supplier, await (typeof supplier === "function" ? supplier() : supplier));
     await this.reload();
+  }
+
+  /** A source of the same name is replaced. */
+  put(end: Added["end"], name: string, supplier: Supplier, values: unknown): void {
+    const source = addedSource(name, values);
+    this.added = [...this.added.filter((other) => other.name !== name), { name, end, supplier, source }];
+  }
+
+  /** Selects the profiles anew, and reads no file. */
+  settle(): void {
+    this.snapshot = this.selected(this.layersWith(this.added));
   }
 
   /** Reads the files again, and selects the profiles anew. */
@@ -104,7 +113,7 @@ export class Store {
     const added: Added[] = [];
     for (const one of this.added)
       added.push(
-        typeof one.supplier === "function" ? { ...one, source: await fetchSource(one.name, one.supplier) } : one,
+        typeof one.supplier === "function" ? { ...one, source: addedSource(one.name, await one.supplier()) } : one,
       );
     return added;
   }

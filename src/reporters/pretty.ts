@@ -1,17 +1,26 @@
-import { readSource, type Diagnostic, type Related, type Result } from "../compiler/index.js";
+import fs from "node:fs";
+import path from "node:path";
+import type { Diagnostic, Related, Result } from "../compiler/index.js";
+import { decodeText } from "../properties/text.js";
 import type { Colours } from "./colours.js";
+import { count, printable } from "./text.js";
 
 const MAX_FRAME_WIDTH = 140;
 
-/** Users' text must not move the cursor or recolour the terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, "\ufffd");
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
+function readSource(file: string): string | undefined {
+  try {
+    return decodeText(fs.readFileSync(file));
+  } catch {
+    return undefined;
+  }
+}
 
 /** The diagnostics, each with its code frame, and the diff of a stale module. */
-export function pretty({ diagnostics }: Result, colours: Colours): string {
+export function pretty({ diagnostics }: Result, colours: Colours, cwd = "."): string {
   const sources = new Map<string, string[] | undefined>();
   const blocks = diagnostics.map((one) => {
-    if (!sources.has(one.file)) sources.set(one.file, readSource(one.file)?.split(/\r\n|[\r\n\u2028\u2029]/));
+    if (!sources.has(one.file))
+      sources.set(one.file, readSource(path.resolve(cwd, one.file))?.split(/\r\n|[\r\n\u2028\u2029]/));
     const { file, line, column, severity, code, message, related, help, diff } = one;
     const heading = `${printable(file)}:${line}:${column} ${colours[severity](`${severity} ${code}`)}: ${colours.bold(printable(message))}`;
     const advice = help
@@ -42,7 +51,7 @@ export function summary({ status, diagnostics, outputs }: Result): string {
     return `${counts}${errors === 0 ? ", which --strict does not allow" : ""}. Nothing was written.`;
   const done = outputs.map(
     ({ file, isWritten, beanCount }) =>
-      `${printable(isWritten ? `Wrote ${file}` : `${file} is up to date`)}: ${count(beanCount, "bean")}`,
+      `${printable(isWritten ? `Wrote ${file}` : `${file} is up to date`)}${beanCount === null ? "" : `: ${count(beanCount, "bean")}`}`,
   );
   return `${done.join(". ")}${counts && `, ${counts}`}.`;
 }

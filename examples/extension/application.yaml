@@ -1,0 +1,2 @@
+daos:
+  factory-name: tables

@@ -1,0 +1,3 @@
+import { defineConfig } from "beanwire";
+
+export default defineConfig({ extensions: ["./daos.ts"] });

@@ -1,0 +1,2 @@
+mail:
+  from: shop@example.com

@@ -1,0 +1,2 @@
+mail:
+  from: noreply@example.com

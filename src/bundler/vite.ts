@@ -1,0 +1,9 @@
+import type { PluginOptions } from "./options.js";
+import { plugin } from "./plugin.js";
+
+export type { PluginOptions };
+
+/** Generates the module when Vite builds and after each change, and erases beanwire's decorators. */
+export default function beanwire(options?: PluginOptions): { name: string } {
+  return plugin.vite(options);
+}

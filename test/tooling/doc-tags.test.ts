@@ -1,0 +1,133 @@
+import fs from "node:fs";
+import path from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { MARKERS } from "../../dist/esm/compiler/scan/marker-table.js";
+import { expectFaults, Project, ROOT } from "../support/project.js";
+
+const isLiteral = (node) =>
+  !ts.isIdentifier(node) || (ts.isPropertyAssignment(node.parent) && node.parent.name === node);
+
+/** The source with each plain marker as a doc tag. One with a computed argument stays a decorator. */
+function withTags(text, tagged) {
+  const edits = [];
+  const linked = (node) => (ts.isIdentifier(node) ? `{@link ${node.text}}` : node.getText());
+  const isPlain = (node) =>
+    ts.isIdentifier(node) ||
+    (!ts.isTemplateExpression(node) &&
+      !ts.isSpreadElement(node) &&
+      !ts.isBinaryExpression(node) &&
+      !ts.forEachChild(node, (one) => !isLiteral(one) || (!ts.isIdentifier(one) && !isPlain(one))));
+  (function visit(node) {
+    const call = ts.isDecorator(node) && ts.isCallExpression(node.expression) ? node.expression : undefined;
+    const name = call?.expression.getText();
+    const types = call?.typeArguments ?? [];
+    if (
+      call &&
+      name in MARKERS &&
+      new RegExp(`import \\{[^}]*\\b${name}\\b(?! as)[^}]*\\} from "beanwire"`).test(text) &&
+      call.arguments.every(isPlain) &&
+      types.every((one) => ts.isTypeReferenceNode(one) && !one.typeArguments)
+    ) {
+      const args = [...types.map((one) => `{@link ${one.getText()}}`), ...call.arguments.map(linked)].join(", ");
+      if (!args.includes("*/")) (edits.unshift([node, `/** @${name}${args && `(${args})`} */`]), tagged.add(name));
+    }
+    ts.forEachChild(node, visit);
+  })(ts.createSourceFile("a.ts", text, ts.ScriptTarget.Latest, true));
+  return edits.reduce((all, [node, tag]) => all.slice(0, node.getStart()) + tag + all.slice(node.end), text);
+}
+
+const fixtures = path.join(ROOT, "test/fixtures");
+// The one that is left out is about aliases of decorators.
+const names = fs.readdirSync(fixtures).filter((name) => name !== "markers");
+
+test.each(names)("both spellings of the fixture %s give the same module", async (name) => {
+  const project = new Project({}, { compilerOptions: { types: ["node"] }, link: ["fastify"] });
+  fs.cpSync(`${fixtures}/${name}`, project.folder, { recursive: true });
+  const tagged = new Set();
+  for (const file of fs
+    .readdirSync(project.path("src"), { recursive: true })
+    .filter((one) => /(?<!gen)\.ts$/.test(one)))
+    project.write({ [`src/${file}`]: withTags(project.read(`src/${file}`), tagged) });
+  expect(tagged.size).toBeGreaterThan(0);
+  expect((await project.check()).diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+});
+
+test("every marker can be a doc tag", async () => {
+  const source = `export interface Port {} export class Extra {} export class Ping {} export const isOn = () => true;
+    @Configuration() @Import(Extra) @Profile("!a") @Conditional(isOn) export class A { @Bean({ name: "b" }) @Lazy() make(): Date { return new Date(); } }
+    @ConfigurationProperties("c") export class C {}
+    @EachProperty("d") export class D { x = 1; }
+    @Repository() @EachBean<D>() export class E {}
+    @Service() @Primary(-1) @Qualifier("x", "y") @Order(2) @DependsOn("c") export class F implements Port {}
+    @Controller() @Fallback() @ConditionalOnProperty("g", { havingValue: 1 }) @ConditionalOnBean<Port>() @Replaces<H>() export class G {}
+    @Component() @ConditionalOnMissingBean() @ConditionalOnSingleCandidate<Port>() @Scope("request") export class H {}
+    @Component() @ConditionalOnPackage("none") export class I {}
+    @Component() export class J implements Interceptor { intercept(call: Invocation) { return call.proceed(); }
+      @Initializer() a() {} @BeforeInit() b(_: Port) {} @AfterInit() c(_: Port) {} }
+    @Component() export class K { @Inject() port!: Port; @PostConstruct() a() {} @Runner() b() {} @PreDestroy() c() {}
+      @EventListener({ async: true }) d(_: Ping) {} @Scheduled({ every: "1s" }) e() {} @Around<J>() f() {} }`;
+  const project = await Project.of(source).build();
+  const tagged = new Set();
+  project.write({
+    "src/beans.ts": withTags(project.read("src/beans.ts"), tagged).replace(
+      /import \{[^}]*\}/,
+      "import type { Interceptor, Invocation }",
+    ),
+  });
+  expect([...tagged].sort()).toEqual(Object.keys(MARKERS).sort());
+  expect(await project.check()).toMatchObject({ status: "fresh", diagnostics: [] });
+  expect(project.compile()).toBe("");
+});
+
+test("functions are beans, and prose, examples and other tools' tags are left alone", async () => {
+  const project = await new Project({
+    "src/beans.ts": `export type Clock = () => number;
+      /**
+       * Tells the time. @Bean({
+       *   name: "now",
+       * }) @Profile("!frozen")
+       */
+      export const clock = (): Clock => () => 1;
+      /** @deprecated @Bean @Fallback */
+      export default async function frozen(): Promise<Clock> { return () => 0; }
+      /**
+       * Not a @Component, nor is it marked with @Service or \`@Bean\`; ask admin@Example.com.
+       * @component @Route("x") @typeParam T
+       * @example
+       * @Service()
+       * class X {}
+       * @see
+       * \`\`\`ts
+       * @Component()
+       * \`\`\`
+       */
+      export class Plain {}
+      // @Component
+      /* @Component */
+      export class Commented {}`,
+  }).build();
+  expect(Object.keys((await project.start()).beans)).toEqual(["frozen", "now"]);
+});
+
+test("a tag that cannot be honoured is reported", async () => {
+  await expectFaults(
+    new Project({
+      "src/beans.ts": `const NAME = "x";
+        /** @Component(NAME) */ export class A {}
+        /** @Component("b" */ export class B {}
+        /** @Component @Replaces({@link Gone}) */ export class C {}
+        /** @Component */ export interface D {}
+        /** @Bean */ function e(): Date { return new Date(); }
+        /** @Bean */ export function f(): Date { return e(); }
+        /** @Componnet */ export class G {}`,
+    }),
+    ["not-static", ":2 ", "{@link NAME}"],
+    ["invalid-marker", ":3 ", "cannot be read"],
+    ["unresolved-type", ":4 ", "Gone"],
+    ["invalid-marker", ":5 ", "belongs on a class"],
+    ["not-exported", ":6 "],
+    ["bean-method-call", ":7 "],
+    ["near-miss", ":8 ", "did you mean @Component?"],
+  );
+});
