@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { declarations } from "./standalone.js";
 
@@ -15,8 +16,19 @@ const builds = ["tsconfig.json", "scripts/tsconfig.cjs.json"].map((project) =>
 );
 if ((await Promise.all(builds)).some(([status]) => status !== 0)) process.exit(1);
 
-// This file makes dist/cjs a package of its own, which therefore needs its own `imports`.
-const { imports } = JSON.parse(fs.readFileSync("package.json", "utf8"));
-const manifest = JSON.stringify({ type: "commonjs", sideEffects: false, imports }, null, 2);
-fs.writeFileSync("dist/cjs/package.json", `${manifest.replaceAll("./dist/esm/", "./")}\n`);
+// A package.json makes dist/cjs CommonJS, and so cuts it off from the `imports` of the root. There the files for Node are
+// required by their paths, and bundlers for a browser go by the `browser` field.
+const targets = Object.entries(JSON.parse(fs.readFileSync("package.json", "utf8")).imports);
+const inCjs = (file) => file.replace("./dist/esm/", "./");
+for (const name of fs.readdirSync("dist/cjs", { recursive: true }).filter((one) => one.endsWith(".js"))) {
+  const pathTo = ({ node }) => `./${path.relative(path.dirname(name), inCjs(node)).replaceAll(path.sep, "/")}`;
+  const text = fs.readFileSync(`dist/cjs/${name}`, "utf8");
+  fs.writeFileSync(
+    `dist/cjs/${name}`,
+    targets.reduce((all, [key, to]) => all.replaceAll(`"${key}"`, `"${pathTo(to)}"`), text),
+  );
+}
+const browser = Object.fromEntries(targets.map(([, to]) => [inCjs(to.node), inCjs(to.default)]));
+fs.writeFileSync("dist/cjs/package.json", JSON.stringify({ type: "commonjs", sideEffects: false, browser }, null, 2));
+
 fs.writeFileSync("dist/standalone.json", JSON.stringify(declarations()));

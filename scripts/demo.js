@@ -29,12 +29,9 @@ heading("In a scratch copy, delete the payments of prod and run beanwire check")
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "beanwire-demo-"));
 try {
   fs.cpSync(example, scratch, { recursive: true, filter: (file) => path.basename(file) !== "node_modules" });
-  for (const [name, target] of [
-    ["beanwire", root],
-    ["fastify", path.join(root, "node_modules/fastify")],
-    ["@types", path.join(root, "node_modules/@types")],
-  ]) {
-    fs.mkdirSync(path.join(scratch, "node_modules"), { recursive: true });
+  fs.mkdirSync(path.join(scratch, "node_modules"));
+  for (const name of ["beanwire", "fastify", "pg", "@electric-sql", "@types"]) {
+    const target = name === "beanwire" ? root : path.join(root, "node_modules", name);
     fs.symlinkSync(target, path.join(scratch, "node_modules", name), "junction");
   }
   fs.rmSync(path.join(scratch, "src/payments/invoice-payments.ts"));

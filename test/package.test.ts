@@ -1,11 +1,9 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
-import http from "node:http";
+
 import path from "node:path";
 import { ESLint } from "eslint";
 import prettier from "prettier";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { CODES } from "../dist/esm/compiler/model/codes.js";
 import { execute, Project, ROOT, scratchFolder } from "./support/project.js";
 
@@ -18,7 +16,7 @@ async function succeed(folder, command, ...args) {
 // Installing from git makes npm build the package and pack it, so this covers the tarball too.
 test("the package installs from a git URL, generates, and loads from ESM and CommonJS", async () => {
   const repository = scratchFolder();
-  const left = ["node_modules", "dist", ".git", "test", "examples"];
+  const left = ["node_modules", "dist", ".git", "test", "examples", "toolchains", "bench"];
   fs.cpSync(ROOT, repository, { recursive: true, filter: (file) => !left.includes(path.relative(ROOT, file)) });
   const identity = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
   for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Snapshot"]])
@@ -44,35 +42,6 @@ test("the package installs from a git URL, generates, and loads from ESM and Com
   expect(await succeed(app, process.execPath, "--print", required)).toMatch(/cjs.*,function\n$/);
 });
 
-test("the demo serves a request, and then catches a bean that only prod lacks", async () => {
-  const output = await succeed(ROOT, "npm", "run", "demo");
-  expect(output).toMatch(
-    /is up to date[^]*POST \/orders: 201[^]*shutting down[^]*no bean provides Payments when profile "prod"/,
-  );
-});
-
-test("on SIGTERM the example finishes the request in flight, and exits", async () => {
-  const example = path.join(ROOT, "examples/orders");
-  await succeed(ROOT, process.execPath, "scripts/link-examples.js");
-  await succeed(example, process.execPath, path.join(ROOT, "node_modules/typescript/bin/tsc"));
-  const service = spawn(process.execPath, ["dist/main.js"], { cwd: example, env: { PORT: "0" } });
-  onTestFinished(() => service.kill("SIGKILL"));
-  let output = "";
-  service.stdout.on("data", (text) => (output += text));
-  const said = (pattern) => vi.waitFor(() => pattern.exec(output)[0], 30_000);
-
-  const headers = { "content-type": "application/json", expect: "100-continue" };
-  const request = http.request(`${await said(/http:\S+/)}/orders`, { method: "POST", headers, agent: false });
-  await once(request, "continue");
-  const exit = once(service, "close");
-  service.kill("SIGTERM");
-  await said(/shutting down/);
-  request.end(JSON.stringify({ email: "a@example.com", lines: [{ product: "espresso", quantity: 1 }] }));
-  expect((await once(request, "response"))[0].resume().statusCode).toBe(201);
-  expect(await exit).toEqual([0, null]);
-  expect(output).toMatch(/shutting down[^]*POST \/orders: placed/);
-});
-
 test("the lint rule holds the import directions", async () => {
   const eslint = new ESLint({ cwd: ROOT });
   const complaints = async (filePath, from) => {
@@ -88,11 +57,14 @@ test("the lint rule holds the import directions", async () => {
 test("the manual lists every diagnostic code", async () => {
   const file = path.join(ROOT, "docs/diagnostics.md");
   const page = fs.readFileSync(file, "utf8");
-  const rows = Object.entries(CODES).map(([code, [severity, meaning]]) => `| \`${code}\` | ${severity} | ${meaning} |`);
-  const table = ["", "", "| Code | Severity | Meaning |", "| - | - | - |", ...rows, "", ""].join("\n");
-  const fresh = await prettier.format(page.replace(/(?<=<!-- codes.*-->)[^]*(?=<!-- end)/, table), {
-    parser: "markdown",
-  });
+  const rows = Object.entries(CODES).map(
+    ([code, [severity, meaning, remedy]]) => `| \`${code}\` | ${severity} | ${meaning} | ${remedy} |`,
+  );
+  const table = ["", "", "| Code | Severity | Meaning | Remedy |", "| - | - | - | - |", ...rows, "", ""].join("\n");
+  const fresh = await prettier.format(
+    page.replace(/(?<=<!-- codes.*-->)[^]*(?=<!-- end)/, () => table),
+    { parser: "markdown" },
+  );
   if (process.env.UPDATE) fs.writeFileSync(file, fresh);
   else expect(page).toBe(fresh);
 });

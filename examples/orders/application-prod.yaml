@@ -2,6 +2,6 @@ web:
   host: 0.0.0.0
   port: ${PORT}
 db:
-  kind: file
+  url: ${DATABASE_URL}
 mail:
   adapter: outbox

@@ -16,7 +16,15 @@ interface ViteServer {
 interface EsbuildBuild {
   readonly initialOptions: { readonly absWorkingDir?: string };
   onStart(callback: () => Promise<object>): void;
-  onResolve(options: { filter: RegExp }, callback: (args: { kind: string }) => object | undefined): void;
+  onResolve(options: { filter: RegExp }, callback: (args: EsbuildImport) => Promise<object | undefined>): void;
+  resolve(path: string, options: Omit<EsbuildImport, "path">): Promise<object>;
+}
+
+interface EsbuildImport {
+  readonly path: string;
+  readonly kind: string;
+  readonly resolveDir: string;
+  readonly pluginData?: unknown;
 }
 
 interface Hook<Argument = unknown> {
@@ -32,6 +40,8 @@ interface WebpackCompiler {
     readonly thisCompilation: Hook<Record<"errors" | "warnings", Error[]>>;
   };
 }
+
+const ASKED_BY_US = "beanwire";
 
 export function rollupHooks(wiring: Wiring, isServing = (): boolean => false): object {
   return {
@@ -81,11 +91,12 @@ export function esbuildHooks(wiring: Wiring): object {
         const { error, warning } = await wiring.update();
         return { errors: messages(error), warnings: messages(warning) };
       });
-      build.onResolve({ filter: /.*/ }, ({ kind }) =>
-        kind === "entry-point"
-          ? { watchFiles: wiring.inputs("files"), watchDirs: wiring.inputs("folders") }
-          : undefined,
-      );
+      // What is to be watched can only be said along with a path, so it goes with that of the entry point.
+      build.onResolve({ filter: /.*/ }, async ({ path, kind, resolveDir, pluginData }) => {
+        if (kind !== "entry-point" || pluginData === ASKED_BY_US) return undefined;
+        const resolved = await build.resolve(path, { kind, resolveDir, pluginData: ASKED_BY_US });
+        return { ...resolved, watchFiles: wiring.inputs("files"), watchDirs: wiring.inputs("folders") };
+      });
     },
   };
 }

@@ -18,9 +18,18 @@ const DEFAULT_FILE = "beanwire.manifest.json";
 
 /** What an application can still mend, with beans, keys or settings of its own. */
 const LEFT_OPEN: readonly Code[] = [
-  ...["missing-bean", "ambiguous-bean", "missing-property", "cycle", "duplicate-name", "scope-mismatch"],
-  ...["breakable-switch", "never-active", "unused-marker", "unknown-property", "no-beans"],
-] as const as Code[];
+  "missing-bean",
+  "ambiguous-bean",
+  "missing-property",
+  "cycle",
+  "duplicate-name",
+  "scope-mismatch",
+  "breakable-switch",
+  "never-active",
+  "unused-marker",
+  "unknown-property",
+  "no-beans",
+];
 
 /** Whether package.json names a manifest. */
 export const isLibrary = (settings: Settings): boolean =>

@@ -118,8 +118,9 @@ function blamingLibraries(libraries: readonly Library[], report: Report): Report
   return (fault: Diagnostic) => {
     const library = innermostFirst.find(({ folder }) => fault.file.startsWith(`${folder}/`));
     if (!library || fault.code.startsWith("extension")) return report(fault);
-    const message =
-      fault.code === "invalid-manifest" ? fault.message : `${fault.message} (in the library ${library.name})`;
+    const message = /^(invalid-manifest|duplicate-library)$/.test(fault.code)
+      ? fault.message
+      : `${fault.message} (in the library ${library.name})`;
     if (fault.severity === "error") report({ ...fault, message });
   };
 }

@@ -18,7 +18,7 @@ export class Session {
       if (this.trace && stillHolds(this.trace)) return undefined;
       const { Memory, Run } = await import("./run.js");
       const memory = (this.memory ??= new Memory());
-      return traced((this.trace = new Map()), () => new Run(this.options, memory).generate());
+      return traced((this.trace = new Map<string, string>()), () => new Run(this.options, memory).generate());
     });
     this.queue = next.catch(() => {});
     return next;

@@ -24,7 +24,7 @@ export function watch(
 
   function schedule(delay: number): void {
     clearTimeout(timer);
-    if (!isClosed) timer = setTimeout(() => (running = update()), delay);
+    if (!isClosed) timer = setTimeout(() => void (running = update()), delay);
   }
 
   function drop(folder: string): void {

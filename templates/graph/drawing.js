@@ -34,7 +34,7 @@ export function neighbourhood(beans, centre, neighbours) {
 /** Lays the beans out, and gives their elements and those of their edges, to be styled. */
 export function draw(beans, allEdges, onChoose) {
   const numbers = new Map(beans.map((bean, i) => [bean, `b${i}`]));
-  const layout = new dagre.graphlib.Graph().setGraph({ rankdir: "LR", nodesep: 14, ranksep: 44, edgesep: 6 });
+  const layout = new dagre.graphlib.Graph().setGraph({ rankdir: "LR", nodesep: 14, ranksep: 64, edgesep: 6 });
   for (const [bean, id] of numbers)
     layout.setNode(id, {
       width: 20 + Math.max(shortened(bean.name).length * 7.6, captionOf(bean).length * 6.4),
@@ -48,7 +48,11 @@ export function draw(beans, allEdges, onChoose) {
   dagre.layout(layout);
 
   const lines = edges.map((edge) => {
-    const [first, ...rest] = layout.edge(numbers.get(edge.from), numbers.get(edge.to)).points;
+    const [from, to] = [edge.from, edge.to].map((bean) => layout.node(numbers.get(bean)));
+    const bends = layout.edge(numbers.get(edge.from), numbers.get(edge.to)).points.slice(1, -1);
+    // From the side of a box, and not from a corner, an edge does not pass behind its neighbours.
+    const side = ({ x, y, width }, toward) => ({ x: x + (Math.sign(toward.x - x) * width) / 2, y });
+    const [first, ...rest] = [side(from, bends[0]), ...bends, side(to, bends.at(-1))];
     const curves = rest.slice(0, -1).map(({ x, y }, i) => {
       const next = rest[i + 1];
       return `Q${x},${y} ${i === rest.length - 2 ? `${next.x},${next.y}` : `${(x + next.x) / 2},${(y + next.y) / 2}`}`;

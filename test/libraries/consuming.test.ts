@@ -199,3 +199,44 @@ test.each(["its source", "project references"])("a workspace library is one with
   expect(app.read()).toMatch(/import \{ Engine, type Port \} from "lib";[^]*new Engine\(own\w*\)/);
   if (!isSource) expect((await (await app.build()).start()).beans.engine.port).toEqual({});
 });
+
+test.each([
+  [
+    "export interface P {} const M = (B: new () => object) => class extends B implements P {}; @Component() export class X extends M(Object) {}",
+    "loses `implements P`",
+  ],
+  ["@Component() export class X {\n/** @internal */ constructor() {} }", "stripInternal"],
+  ['export type * from "./a.js";', "needs A"],
+])("what a declaration file would lose of %s is refused", async (source, mention) => {
+  const files = {
+    "src/index.ts": source,
+    ...(source.includes("a.js") && { "src/a.ts": "@Component() export class A {}" }),
+  };
+  const { diagnostics } = await library({
+    cwd: libraryOf("lib", files, { compilerOptions: { stripInternal: true } }).folder,
+  });
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining(mention) }]);
+});
+
+test.each(["module", "commonjs"])(
+  "a %s application gets a CommonJS library's default export and namespaces",
+  async (type) => {
+    const compilerOptions = { verbatimModuleSyntax: false };
+    const app = Project.of(
+      "@Component() export class App {}",
+      undefined,
+      {},
+      { compilerOptions, packageJson: { type, ...dependingOn("lib").packageJson } },
+    );
+    const files = {
+      "src/index.ts":
+        'export * as inner from "./inner.js"; @Component() @Profile("x") export default class D { id = 1; }',
+      "src/inner.ts": "@Component() export class E { id = 2; }",
+    };
+    await install(app, "lib", files, {
+      compilerOptions,
+      packageJson: { type: "commonjs", exports: undefined, main: "dist/index.js" },
+    });
+    expect(await (await app.build()).evaluate("[beans.d.id, beans.e.id]", { profiles: ["x"] })).toEqual([1, 2]);
+  },
+);

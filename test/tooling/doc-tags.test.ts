@@ -1,41 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import ts from "typescript";
+
 import { expect, test } from "vitest";
 import { MARKERS } from "../../dist/esm/compiler/scan/marker-table.js";
 import { expectFaults, Project, ROOT } from "../support/project.js";
-
-const isLiteral = (node) =>
-  !ts.isIdentifier(node) || (ts.isPropertyAssignment(node.parent) && node.parent.name === node);
-
-/** The source with each plain marker as a doc tag. One with a computed argument stays a decorator. */
-function withTags(text, tagged) {
-  const edits = [];
-  const linked = (node) => (ts.isIdentifier(node) ? `{@link ${node.text}}` : node.getText());
-  const isPlain = (node) =>
-    ts.isIdentifier(node) ||
-    (!ts.isTemplateExpression(node) &&
-      !ts.isSpreadElement(node) &&
-      !ts.isBinaryExpression(node) &&
-      !ts.forEachChild(node, (one) => !isLiteral(one) || (!ts.isIdentifier(one) && !isPlain(one))));
-  (function visit(node) {
-    const call = ts.isDecorator(node) && ts.isCallExpression(node.expression) ? node.expression : undefined;
-    const name = call?.expression.getText();
-    const types = call?.typeArguments ?? [];
-    if (
-      call &&
-      name in MARKERS &&
-      new RegExp(`import \\{[^}]*\\b${name}\\b(?! as)[^}]*\\} from "beanwire"`).test(text) &&
-      call.arguments.every(isPlain) &&
-      types.every((one) => ts.isTypeReferenceNode(one) && !one.typeArguments)
-    ) {
-      const args = [...types.map((one) => `{@link ${one.getText()}}`), ...call.arguments.map(linked)].join(", ");
-      if (!args.includes("*/")) (edits.unshift([node, `/** @${name}${args && `(${args})`} */`]), tagged.add(name));
-    }
-    ts.forEachChild(node, visit);
-  })(ts.createSourceFile("a.ts", text, ts.ScriptTarget.Latest, true));
-  return edits.reduce((all, [node, tag]) => all.slice(0, node.getStart()) + tag + all.slice(node.end), text);
-}
+import { withTags } from "../support/spellings.js";
 
 const fixtures = path.join(ROOT, "test/fixtures");
 // The one that is left out is about aliases of decorators.

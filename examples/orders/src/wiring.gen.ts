@@ -21,14 +21,18 @@ import {
 import { ContextClosed } from "beanwire";
 import type { FastifyInstance } from "fastify";
 import { Catalog } from "./catalog/catalog.js";
+import type { Database } from "./db/database.js";
+import { Migrations } from "./db/migrations.js";
+import type { PgliteConfiguration } from "./db/pglite.js";
+import type { Postgres } from "./db/postgres.js";
+import { TableSettings } from "./db/table-settings.js";
 import type { ConsoleMailer, Mailer } from "./mail/mailer.js";
 import type { OutboxMailer } from "./mail/outbox-mailer.js";
 import { KnownProducts, QuantityLimit, type OrderCheck } from "./orders/checks.js";
-import type { FileOrderStore } from "./orders/file-order-store.js";
 import { Confirmations, Takings } from "./orders/follow-ups.js";
-import type { MemoryOrderStore } from "./orders/memory-order-store.js";
 import { OrderService } from "./orders/order-service.js";
 import { OrderPlaced, type OrderStore } from "./orders/order.js";
+import { SqlOrderStore } from "./orders/sql-order-store.js";
 import type { FakePayments } from "./payments/fake-payments.js";
 import type { InvoicePayments } from "./payments/invoice-payments.js";
 import type { Payments } from "./payments/payments.js";
@@ -48,20 +52,24 @@ export interface Beans {
   readonly consoleMailer: ConsoleMailer | undefined;
   readonly countingIds: NewId | undefined;
   readonly fakePayments: FakePayments | undefined;
-  readonly fileOrderStore: FileOrderStore | undefined;
   readonly healthRoutes: HealthRoutes;
   readonly invoicePayments: InvoicePayments | undefined;
   readonly knownProducts: KnownProducts;
   readonly listening: Listening;
-  readonly memoryOrderStore: MemoryOrderStore | undefined;
+  readonly migrations: Migrations;
   readonly orderRoutes: OrderRoutes;
   readonly orderService: OrderService;
   readonly outboxMailer: OutboxMailer | undefined;
+  readonly pglite: Awaited<ReturnType<PgliteConfiguration["pglite"]>> | undefined;
+  readonly pgliteConfiguration: PgliteConfiguration | undefined;
+  readonly postgres: Postgres | undefined;
   readonly quantityLimit: QuantityLimit;
   readonly randomIds: NewId | undefined;
   readonly server: FastifyInstance;
   readonly slowCalls: SlowCalls;
+  readonly sqlOrderStore: SqlOrderStore;
   readonly systemConfiguration: SystemConfiguration;
+  readonly tableSettings: TableSettings;
   readonly takings: Takings;
   readonly webConfiguration: WebConfiguration;
   readonly webProperties: WebProperties;
@@ -82,16 +90,17 @@ export interface Scopes {
 export interface Needs {
   readonly consoleMailer: Mailer;
   readonly fakePayments: Payments;
-  readonly fileOrderStore: OrderStore;
   readonly healthRoutes: Routes;
   readonly invoicePayments: Payments;
   readonly knownProducts: OrderCheck;
-  readonly memoryOrderStore: OrderStore;
   readonly orderRoutes: Routes;
   readonly outboxMailer: Mailer;
+  readonly pglite: Database;
+  readonly postgres: Database;
   readonly quantityLimit: OrderCheck;
   readonly request: RequestInputs["request"];
   readonly requestLog: RequestLog;
+  readonly sqlOrderStore: OrderStore;
 }
 
 export type Context = WiredContext<Beans, Scopes>;
@@ -106,8 +115,6 @@ export async function createContext(options: ContextOptions<Beans, Needs> = {}):
         values: {
           "web.port": "${PORT:3000}",
           "web.body-limit": "64KB",
-          "db.kind": "memory",
-          "db.path": "${DATA_DIR:data}/orders.jsonl",
           "mail.adapter": "console",
           "mail.outbox": "${DATA_DIR:data}/outbox.jsonl",
         },
@@ -118,51 +125,79 @@ export async function createContext(options: ContextOptions<Beans, Needs> = {}):
         values: {
           "web.host": "0.0.0.0",
           "web.port": "${PORT}",
-          "db.kind": "file",
+          "db.url": "${DATABASE_URL}",
           "mail.adapter": "outbox",
         },
       },
     ],
   });
   const environment = config.environment;
-  const dbKindIsFile = config.is("db.kind", "file");
-  const dbKindIsMemory = config.is("db.kind", "memory");
-  const isDev = environment.profiles.includes("dev");
-  const isProd = environment.profiles.includes("prod");
-  const mailAdapterIsConsole = config.is("mail.adapter", "console");
-  const mailAdapterIsOutbox = config.is("mail.adapter", "outbox");
-  const dbPath = config.bind("fileOrderStore", "db.path", asString, dbKindIsFile);
-  const mailOutbox = config.bind("outboxMailer", "mail.outbox", asString, mailAdapterIsOutbox);
-  const ordersMaxQuantity = config.bind("quantityLimit", "orders.max-quantity", optional(asNumber));
-  const slowCallsLimit = config.bind("slowCalls", "slow-calls.limit", optional(asDuration));
-  const ordersReportPeriod = config.bind("takings", "orders.report-period", optional(asPeriod));
-  const boundWebProperties = config.bind(
-    "webProperties",
-    "web",
-    asInstance(WebProperties, {
-      host: optional(asString),
-      port: asNumber,
-      bodyLimit: asDataSize,
-      requestTimeout: optional(asDuration),
-    }),
-  );
-  config.refuse(
-    "no bean provides Mailer",
-    { "mail.adapter": ["console", "outbox"] },
-    () => !(config.is("mail.adapter", "console") || config.is("mail.adapter", "outbox")),
-  );
-  config.refuse(
-    "no bean provides OrderStore",
-    { "db.kind": ["file", "memory"] },
-    () => !(config.is("db.kind", "file") || config.is("db.kind", "memory")),
-  );
-  config.check();
+  const isDevEarly = environment.profiles.includes("dev");
+  const isProdEarly = environment.profiles.includes("prod");
+  const dbUrl = config.bind("postgres", "db.url", asString, isProdEarly);
+  const dbPoolSize = config.bind("postgres", "db.pool-size", optional(asNumber), isProdEarly);
+  config.hold("pglite", 'profile "dev"', () => environment.profiles.includes("dev"));
+  config.hold("postgres", 'profile "prod"', () => environment.profiles.includes("prod"));
+  config.hold("pgliteConfiguration", 'profile "dev"', () => environment.profiles.includes("dev"));
+  config.checkEarly(["dev", "prod"]);
 
   const life = new Lifecycle(environment, options);
   try {
     const dispatcher = new Dispatcher(life);
     config.publishTo(dispatcher);
     const demand = new OnDemand(life);
+    let pgliteConfiguration: PgliteConfiguration | undefined;
+    let pglite: Awaited<ReturnType<PgliteConfiguration["pglite"]>> | undefined;
+    if (isDevEarly) {
+      life.making("pgliteConfiguration");
+      const { PgliteConfiguration } = await import("./db/pglite.js");
+      pgliteConfiguration = life.given("pgliteConfiguration") ?? new PgliteConfiguration();
+      pglite = life.given("pglite") ?? (await pgliteConfiguration.pglite());
+      life.onClose(pglite, "close");
+    }
+    let postgres: Postgres | undefined;
+    if (isProdEarly) {
+      life.making("postgres");
+      const { Postgres } = await import("./db/postgres.js");
+      postgres = life.given("postgres") ?? new Postgres(dbUrl(), dbPoolSize());
+      life.onClose(postgres, "close");
+    }
+    const migrations = life.given("migrations") ?? new Migrations(proved(pglite ?? postgres));
+    if (life.isReal(migrations)) {
+      await migrations.apply();
+    }
+    const tableSettings = life.given("tableSettings") ?? new TableSettings(proved(pglite ?? postgres));
+    life.making("tableSettings");
+    if (life.isReal()) {
+      await config.initialize(tableSettings, (bean, mutable) => bean.load(mutable));
+    }
+    life.checking();
+
+    const isDev = environment.profiles.includes("dev");
+    const isProd = environment.profiles.includes("prod");
+    const mailAdapterIsConsole = config.is("mail.adapter", "console");
+    const mailAdapterIsOutbox = config.is("mail.adapter", "outbox");
+    const mailOutbox = config.bind("outboxMailer", "mail.outbox", asString, mailAdapterIsOutbox);
+    const ordersMaxQuantity = config.bind("quantityLimit", "orders.max-quantity", optional(asNumber));
+    const slowCallsLimit = config.bind("slowCalls", "slow-calls.limit", optional(asDuration));
+    const ordersReportPeriod = config.bind("takings", "orders.report-period", optional(asPeriod));
+    const boundWebProperties = config.bind(
+      "webProperties",
+      "web",
+      asInstance(WebProperties, {
+        host: optional(asString),
+        port: asNumber,
+        bodyLimit: asDataSize,
+        requestTimeout: optional(asDuration),
+      }),
+    );
+    config.refuse(
+      "no bean provides Mailer",
+      { "mail.adapter": ["console", "outbox"] },
+      () => !(config.is("mail.adapter", "console") || config.is("mail.adapter", "outbox")),
+    );
+    config.check();
+
     const catalog = life.given("catalog") ?? new Catalog();
     const knownProducts = life.given("knownProducts") ?? new KnownProducts(catalog);
     let consoleMailer: ConsoleMailer | undefined;
@@ -177,23 +212,6 @@ export async function createContext(options: ContextOptions<Beans, Needs> = {}):
       const { FakePayments } = await import("./payments/fake-payments.js");
       fakePayments = life.given("fakePayments") ?? new FakePayments();
     }
-    let fileOrderStore: FileOrderStore | undefined;
-    if (dbKindIsFile) {
-      life.making("fileOrderStore");
-      const { FileOrderStore } = await import("./orders/file-order-store.js");
-      fileOrderStore = life.given("fileOrderStore") ?? new FileOrderStore(dbPath());
-      if (life.isReal(fileOrderStore)) {
-        await fileOrderStore.open();
-        life.onClose(fileOrderStore, "close");
-      }
-    }
-    const healthRoutes = life.given("healthRoutes") ?? new HealthRoutes();
-    let memoryOrderStore: MemoryOrderStore | undefined;
-    if (dbKindIsMemory) {
-      life.making("memoryOrderStore");
-      const { MemoryOrderStore } = await import("./orders/memory-order-store.js");
-      memoryOrderStore = life.given("memoryOrderStore") ?? new MemoryOrderStore();
-    }
     let outboxMailer: OutboxMailer | undefined;
     if (mailAdapterIsOutbox) {
       life.making("outboxMailer");
@@ -204,6 +222,7 @@ export async function createContext(options: ContextOptions<Beans, Needs> = {}):
     if (life.isReal(confirmations)) {
       dispatcher.listen(confirmations, 0, [OrderPlaced], (bean, event) => bean.confirm(event), { async: true });
     }
+    const healthRoutes = life.given("healthRoutes") ?? new HealthRoutes(proved(pglite ?? postgres));
     const quantityLimit = life.given("quantityLimit") ?? new QuantityLimit(ordersMaxQuantity());
     const request = demand.external<RequestInputs["request"]>("request", "request");
     const requestLog = demand.scoped("requestLog", "request", { type: RequestLog }, (own) => {
@@ -212,6 +231,7 @@ export async function createContext(options: ContextOptions<Beans, Needs> = {}):
       return bean;
     });
     const slowCalls = life.given("slowCalls") ?? new SlowCalls(slowCallsLimit());
+    const sqlOrderStore = life.given("sqlOrderStore") ?? new SqlOrderStore(proved(pglite ?? postgres));
     const systemConfiguration = life.given("systemConfiguration") ?? new SystemConfiguration();
     const clock = life.given("clock") ?? systemConfiguration.clock();
     life.disposeOnClose(clock);
@@ -235,14 +255,12 @@ export async function createContext(options: ContextOptions<Beans, Needs> = {}):
         [knownProducts, quantityLimit],
         catalog,
         proved(fakePayments ?? invoicePayments),
-        proved(fileOrderStore ?? memoryOrderStore),
+        sqlOrderStore,
         life.context,
         clock,
         proved(countingIds ?? randomIds),
       );
-    const orderRoutes =
-      life.given("orderRoutes") ??
-      new OrderRoutes(orderService, proved(fileOrderStore ?? memoryOrderStore), () => requestLog());
+    const orderRoutes = life.given("orderRoutes") ?? new OrderRoutes(orderService, sqlOrderStore, () => requestLog());
     const takings = life.given("takings") ?? new Takings();
     if (life.isReal(takings)) {
       dispatcher.listen(takings, 0, [OrderPlaced], (bean, event) => bean.add(event));
@@ -269,20 +287,24 @@ export async function createContext(options: ContextOptions<Beans, Needs> = {}):
       consoleMailer,
       countingIds,
       fakePayments,
-      fileOrderStore,
       healthRoutes,
       invoicePayments,
       knownProducts,
       listening,
-      memoryOrderStore,
+      migrations,
       orderRoutes,
       orderService,
       outboxMailer,
+      pglite,
+      pgliteConfiguration,
+      postgres,
       quantityLimit,
       randomIds,
       server,
       slowCalls,
+      sqlOrderStore,
       systemConfiguration,
+      tableSettings,
       takings,
       webConfiguration,
       webProperties,

@@ -220,6 +220,8 @@ export interface ImportStyle {
   readonly jsx: boolean;
   /** Node's rules hold, under which an ES import of a CommonJS file has its whole `exports` as the default. */
   readonly nodeInterop: boolean;
+  /** The module itself is CommonJS by those rules. */
+  readonly commonJs: boolean;
 }
 
 export interface Definitions {

@@ -91,7 +91,8 @@ export class Imports {
   }
 
   isEager(target: Export): boolean {
-    return this.eager.has(moduleOf(target));
+    // From CommonJS, `import()` would load the other half of a dual package.
+    return this.eager.has(moduleOf(target)) || (this.style.commonJs && target.from.kind === "package");
   }
 
   /** As {@link value}, where no branch has loaded the file. */

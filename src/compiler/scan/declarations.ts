@@ -97,6 +97,7 @@ export class Declarations {
       return this.packageExports.get(symbol) ?? (meaning === "type" ? this.packageAliases.get(symbol) : undefined);
     }
 
+    if (ts.isSourceFile(declaration)) return undefined;
     const { parent } = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
     const holder = ts.isModuleBlock(parent) ? parent.parent : parent;
     const container = this.checker.getSymbolAtLocation(ts.getNameOfDeclaration(holder as ts.Declaration) ?? holder);

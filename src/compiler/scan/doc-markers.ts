@@ -21,7 +21,7 @@ export function mayHaveTags(file: ts.SourceFile): boolean {
 }
 
 function hasTaggedComment(text: string): boolean {
-  for (let start = 0, end = 0; (start = text.indexOf("/**", end)) >= 0;) {
+  for (let start, end = 0; (start = text.indexOf("/**", end)) >= 0;) {
     end = (text.indexOf("*/", start + 2) + 1 || text.length) + 1;
     if (/@[A-Z]/.test(text.slice(start, end))) return true;
   }

@@ -127,7 +127,7 @@ export class Evaluator {
     if (type.getCallSignatures().length > 0) return { kind: "reference", node, symbol };
     return type.isStringLiteral() || type.isNumberLiteral()
       ? primitive(node, type.value)
-      : unknown(node, "its value is not in a file that is read");
+      : unknown(node, "its declaration file gives it no literal type");
   }
 
   private destructured(node: ts.Node, element: ts.BindingElement, scope: Scope): Value {

@@ -10,7 +10,7 @@ export function importStyle(options: ts.CompilerOptions, out: string, files: rea
   const required = preferred === "none" && nodeInterop ? "js" : preferred;
   // Under Node's rules, `import()` needs an ending even in a CommonJS file.
   const jsx = options.jsx === ts.JsxEmit.Preserve;
-  return { static: commonJs ? preferred : required, dynamic: required, jsx, nodeInterop };
+  return { static: commonJs ? preferred : required, dynamic: required, jsx, nodeInterop, commonJs };
 }
 
 /** Whether Node's rules for modules hold, and whether the generated module is CommonJS by them. */

@@ -3,6 +3,7 @@ import { append } from "../model/collections.js";
 import type { Export } from "../model/definition.js";
 import { diagnostic, wholeFile, type Place, type Report } from "../model/diagnostic.js";
 import { installedSpecifier, type Library, type ManifestMember } from "../model/library.js";
+import { reportBothFormats } from "./dual-packages.js";
 import type { Packages } from "./packages.js";
 import { publicExports, type PublicExport } from "./public-exports.js";
 import type { Shadowed, ShadowFile } from "./shadows.js";
@@ -25,29 +26,33 @@ export class Libraries {
   readonly folders = new Map<ts.Node, string>();
   /** By library, what is a bean in every application. */
   readonly automatic = new Map<string, ts.Declaration[]>();
+  private readonly checker: ts.TypeChecker;
   private readonly byName: ReadonlyMap<string, Library>;
   private readonly exports = new Map<ts.Symbol, PublicExport>();
   /** By the stand-in of a private member, the real one. */
   private readonly privates = new Map<ts.Node, ts.Node>();
 
   constructor(
-    private readonly checker: ts.TypeChecker,
+    program: ts.Program,
     private readonly packages: Packages,
     files: readonly (readonly [ShadowFile, ts.SourceFile])[],
     private readonly report: Report,
+    isNodeEsm: boolean,
   ) {
+    const checker = (this.checker = program.getTypeChecker());
     this.byName = new Map(files.map(([{ library }]) => [library.name, library]));
     const entries = files.map(([shadow, file]) => this.link(shadow, file));
     // A class is imported from its own package if the application declares that, and else from one that it does.
     const rank = ({ name, reach }: Library, symbol: ts.Symbol): number =>
       reach === "hoisted" ? 2 : Number(this.holderOf(symbol.declarations![0]!)?.name !== name);
     const ways = files.flatMap(([{ library }], i) =>
-      [...(library.reach === "none" ? [] : publicExports(checker, entries[i]!))].map(([symbol, way]) => ({
+      [...(library.reach === "none" ? [] : publicExports(checker, entries[i]!, isNodeEsm))].map(([symbol, way]) => ({
         ...{ symbol, way },
         rank: rank(library, symbol) + (way.isValue ? 0 : 3),
       })),
     );
     for (const { symbol, way } of ways.sort((a, b) => b.rank - a.rank)) this.exports.set(symbol, way);
+    if (files.length > 0) reportBothFormats(program, this, report);
   }
 
   /** The library that declares a node. */

@@ -3,29 +3,19 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import { compareText } from "../model/collections.js";
 import type { BeanDefinition, Export } from "../model/definition.js";
-import { diagnostic } from "../model/diagnostic.js";
 import type { ManifestDeclaration, ManifestMember } from "../model/library.js";
 import { classesIn, type Shape } from "../model/shape.js";
-import { hasDefault } from "./bound-fields.js";
-import { memberName } from "./libraries.js";
+import { lean, memberOf, reportLosses } from "./manifest-members.js";
 import { ManifestText } from "./manifest-text.js";
-import { ofKind } from "./marker-table.js";
 import type { Project } from "./project.js";
 import { publicExports } from "./public-exports.js";
-import { declaredType, isThenable, needOf } from "./signatures.js";
-import { hasModifier, placeOf } from "./syntax.js";
+import { placeOf } from "./syntax.js";
 
 export interface LibrarySource {
   readonly entries: readonly (readonly [specifier: string, file: ts.SourceFile])[];
   readonly beans: readonly BeanDefinition[];
   readonly shapes: readonly Shape[];
   readonly isAutomatic: (file: ts.SourceFile) => boolean;
-}
-
-/** Without the fields that say nothing. */
-function lean<T extends object>(fields: T): T {
-  const says = (value: unknown): boolean => !!value && !(Array.isArray(value) && value.length === 0);
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => says(value))) as T;
 }
 
 const keyOf = ({ from, name, members }: Export): string => JSON.stringify([from, name, members]);
@@ -107,86 +97,18 @@ export function manifestDeclarations(project: Project, source: LibrarySource): M
   };
   for (const { maker, listeners, type, place } of source.beans.filter((bean) => bean.maker.kind !== "injected")) {
     for (const target of [maker.class, ...listeners.flatMap(({ events }) => events)]) need(target, place);
-    const product = maker.kind === "method" && type.kind === "declared" ? declarations.symbolOf(type.id) : undefined;
+    const product = maker.kind !== "external" && type.kind === "declared" ? declarations.symbolOf(type.id) : undefined;
     const lineage = product ? supertypes.lineageOf(checker.getDeclaredTypeOfSymbol(product)) : [];
     const isLost = (holder: ts.ClassLikeDeclaration): boolean =>
       isOwn(holder) && !covered.has(holder) && holder.members.some((one) => markers.on(one).markers.length > 0);
-    if (lineage.some(isLost)) text.refuse(`${product!.name}, for the markers of its members`, place);
+    reportLosses(project, lineage.filter(isOwn));
+    if (maker.kind === "method" && lineage.some(isLost))
+      text.refuse(`${product!.name}, for the markers of its members`, place);
   }
   for (const shape of source.shapes)
     for (const target of classesIn(shape))
       need(target, shape.kind === "object" && shape.fields[0] ? shape.fields[0].place : placeOf(source.entries[0]![1]));
   return found.sort((a, b) => compareText(a.from, b.from) || compareText(a.export, b.export));
-}
-
-/** `undefined` if the declaration file says all that there is to say. */
-function memberOf(
-  project: Project,
-  text: ManifestText,
-  member: ts.ClassElement,
-  isBound: boolean,
-): ManifestMember | undefined {
-  const { markers } = project.markers.on(member);
-  const holder = member.parent as ts.ClassLikeDeclaration;
-  const name = memberName(member);
-  const isPrivate = hasModifier(member, ts.ModifierFlags.Private) && name !== "constructor";
-  const isField = ts.isPropertyDeclaration(member);
-  if (markers.length > 0 && ts.findAncestor(holder, ts.isFunctionLike)) {
-    const message = `the declaration file of a mixin cannot carry @${markers[0]!.name}`;
-    project.report(
-      diagnostic("invalid-marker", markers[0]!.place, message, "move the member to a class of the top level"),
-    );
-  }
-  const counts =
-    markers.length > 0 || name === "constructor" || (isField && (!isPrivate || (isBound && !member.initializer)));
-  if (!counts || name === "" || ts.isGetAccessor(member)) return undefined;
-  const said = lean({
-    markers: markers.map((marker) => text.marker(marker)),
-    private: isPrivate ? signatureOf(project, text, member) : undefined,
-    typeParameters: isPrivate ? holder.typeParameters?.map((one) => one.name.text) : undefined,
-    initialized: hasDefault(member),
-    defaults: ts.isFunctionLike(member)
-      ? member.parameters.flatMap(({ initializer }, i) => (initializer ? i : []))
-      : [],
-  });
-  return Object.keys(said).length > 0
-    ? { name, static: hasModifier(member, ts.ModifierFlags.Static), ...said }
-    : undefined;
-}
-
-function signatureOf(project: Project, text: ManifestText, member: ts.ClassElement): string {
-  const { checker, markers, report } = project;
-  const place = placeOf(member.name!);
-  const typeOf = (node: ts.ParameterDeclaration | ts.PropertyDeclaration): string => {
-    const { type, presence } = needOf(project, node, new Map(), () => checker.getTypeAtLocation(node));
-    return `${presence === "optional" ? "?" : ""}: ${text.type(type, place)}`;
-  };
-  const roles = markers.on(member).markers;
-  const isSlot = roles.length === 0 || ofKind(roles, "inject").length > 0;
-  if (ts.isSetAccessor(member)) return typeOf(member.parameters[0]!);
-  if (ts.isPropertyDeclaration(member) && isSlot) return typeOf(member);
-
-  const signature = checker.getTypeAtLocation(member).getCallSignatures()[0];
-  const node = signature?.declaration;
-  if (!signature || !node || ts.isJSDocSignature(node) || signature.typeParameters) {
-    const message = `a manifest cannot carry the signature of ${memberName(member)}, which is private`;
-    return (report(diagnostic("invalid-marker", place, message, "make it protected")), ": never");
-  }
-  const parameters = node.parameters.map(
-    (one, i) =>
-      `${one.dotDotDotToken ? "..." : ""}${ts.isIdentifier(one.name) ? one.name.text : `_${i}`}${typeOf(one)}`,
-  );
-  const returned = signature.getReturnType();
-  const isAwaited = isThenable(checker, returned) || returned.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
-  const result = roles.some(({ kind }) => ["bean", "before-init", "after-init"].includes(kind))
-    ? text.type(
-        declaredType(project, node.type, new Map(), () => returned),
-        place,
-      )
-    : isAwaited
-      ? "Promise<void>"
-      : "void";
-  return `(${parameters.join(", ")}): ${result}`;
 }
 
 /** For a marker of the library's own, the constant or the function that an application can evaluate. */

@@ -35,8 +35,9 @@ export function openProject(
   const checker = program.getTypeChecker();
   const packages = new Packages(path.posix.dirname(tsconfig), isLibrary);
   const files = shadows.map((shadow) => [shadow, program.getSourceFile(shadow.fileName)!] as const);
-  const libraries = new Libraries(checker, packages, files, report);
+
   const { nodeInterop, commonJs } = moduleFormat(program.getCompilerOptions(), out);
+  const libraries = new Libraries(program, packages, files, report, nodeInterop && !commonJs);
   const declarations = new Declarations(program, packages, libraries, root, nodeInterop && !commonJs);
   const types = new TypeReader(checker, declarations, packages, report);
   const supertypes = new Supertypes(checker, declarations, types, report);

@@ -16,23 +16,24 @@ export interface PublicExport {
 export function publicExports(
   checker: ts.TypeChecker,
   entries: readonly (readonly [specifier: string, module: ts.Symbol])[],
+  isNodeEsm = false,
 ): Map<ts.Symbol, PublicExport> {
   const found = new Map<ts.Symbol, PublicExport>();
   const pending = entries.map(([specifier, module]) => ({ specifier, module, path: [] as string[] }));
   for (const { specifier, module, path } of pending) {
-    // The type of a module leaves out what `export type *` brings.
-    const values = new Set(
-      checker
-        .getTypeOfSymbol(module)
-        .getProperties()
-        .map(({ name }) => name),
-    );
+    // Asked by name, the type of a module leaves out what `export type *` brings.
+    const values = checker.getTypeOfSymbol(module);
+    // To an ES module under Node's rules, the default of a CommonJS one is its whole `exports`.
+    const isWrapped =
+      isNodeEsm &&
+      path.length === 0 &&
+      module.valueDeclaration?.getSourceFile().impliedNodeFormat === ts.ModuleKind.CommonJS;
     for (const exported of checker.getExportsOfModule(module)) {
       const symbol = resolveAlias(checker, exported);
       if (!symbol || !isIdentifier(exported.name)) continue;
-      const [name, ...members] = [...path, exported.name];
-      const isValue = values.has(exported.name) && !isTypeOnly(checker, exported);
-      const localName = members.length === 0 && name === "default" ? nameOf(symbol) : name;
+      const [name, ...members] = [...(isWrapped && exported.name === "default" ? ["default"] : path), exported.name];
+      const isValue = !!checker.getPropertyOfType(values, exported.name) && !isTypeOnly(checker, exported);
+      const localName = path.length === 0 && name === "default" ? nameOf(symbol) : name;
       if (!found.has(symbol) || (isValue && !found.get(symbol)!.isValue))
         found.set(symbol, { target: { from: { kind: "package", specifier }, name, members, localName }, isValue });
       if (symbol.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Enum) && path.length < MAX_NAMESPACE_DEPTH)

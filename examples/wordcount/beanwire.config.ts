@@ -1,0 +1,3 @@
+import { defineConfig } from "beanwire";
+
+export default defineConfig({ standalone: true, sync: true, envPrefix: "WORDCOUNT" });
