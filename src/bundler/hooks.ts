@@ -49,8 +49,8 @@ export function rollupHooks(wiring: Wiring, isServing = (): boolean => false): o
       const { error, warning } = await wiring.update();
       if (this.meta.watchMode && !isServing()) {
         for (const file of wiring.inputs("files")) this.addWatchFile(file);
-        // A new file changes the module, which the bundler does watch.
-        wiring.follow(() => {});
+        // A new file changes the module, which the bundler does watch. One with a fault changes nothing, and starts no build.
+        wiring.follow((outcome) => outcome.error && process.stderr.write(`${outcome.error}\n`));
       }
       if (warning) this.warn(warning);
       if (error && !isServing()) this.error(error);

@@ -72,6 +72,10 @@ export function init(folder: string): number {
     print(
       `\nVitest needs the plugin in ${viteConfig}:\n  import beanwire from "beanwire/vite";\n  plugins: [beanwire()]\n`,
     );
+  if (project.lacksModuleType)
+    print(
+      '\nThe tsconfig has verbatimModuleSyntax, so tsc needs "type": "module" in package.json:\n  npm pkg set type=module\n',
+    );
   print(
     `\nNext:\n${nextSteps(project, manifest, exists(main) ? main : undefined)
       .map((step) => `  ${step}\n`)

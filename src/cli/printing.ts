@@ -34,10 +34,16 @@ export function refuseCall(message: string): number {
   return EXIT.wrongCall;
 }
 
+/** How the files begin that `graph` and `config --schema` write. An empty one has nothing to lose. */
+const OUR_REPORT =
+  /^\s*($|flowchart |digraph |\{\s*"version": 1,\s*"graphs"|\{\s*"\$schema": "https?:\/\/json-schema\.org|<!doctype html>[^<]*(<[^<]*){0,6}<title>Beans<)/i;
+
 /** To a file if one is named, else to stdout. Gives whether that worked. */
 export function deliver(text: string, file: string | undefined): boolean {
   if (file === undefined) return (print(text), true);
   try {
+    if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() && !OUR_REPORT.test(fs.readFileSync(file, "utf8")))
+      return (refuseCall(`${file} is not a graph or a schema, so it is left alone; name another file`), false);
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text);
     return (print(`Wrote ${printable(file)}.\n`), true);

@@ -9,7 +9,9 @@ export interface PackageFile {
 
 export interface Survey {
   readonly isModule: boolean;
-  /** Node or the compiler strips types, and so cannot run decorators. */
+  /** The tsconfig allows no `import` in a CommonJS file, and the package is not of modules. */
+  readonly lacksModuleType: boolean;
+  /** Node or the compiler only strips types, and so cannot run decorators. */
   readonly needsDocTags: boolean;
   /** Of a relative import. */
   readonly ending: ".js" | ".ts";
@@ -59,9 +61,13 @@ export function survey(folder: string, { json }: PackageFile, tsconfig: string):
   const root = option("rootDir") === undefined ? undefined : asFolder(option("rootDir"));
   const hasOtherRoot = !!root && root !== "src/" && !fs.existsSync(path.join(folder, "src"));
   const sources = hasOtherRoot ? root : "src/";
+  const keepsDecorators =
+    /^esnext$/i.test(option("target") ?? "") && !isOn("experimentalDecorators") && !isOn("noEmit");
   return {
     isModule: json["type"] === "module",
-    needsDocTags: isOn("erasableSyntaxOnly") || (isOn("allowImportingTsExtensions") && !("vite" in declared)),
+    lacksModuleType: json["type"] !== "module" && isOn("verbatimModuleSyntax") && /^node/i.test(option("module") ?? ""),
+    needsDocTags:
+      isOn("erasableSyntaxOnly") || keepsDecorators || (isOn("allowImportingTsExtensions") && !("vite" in declared)),
     ending: isOn("allowImportingTsExtensions") || isOn("rewriteRelativeImportExtensions") ? ".ts" : ".js",
     sources,
     built: isOn("noEmit")

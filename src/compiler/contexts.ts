@@ -5,7 +5,7 @@ import { quoteAll } from "../properties/selection.js";
 import { compareText, unique } from "./model/collections.js";
 import { diagnostic, type Diagnostic, type Place, type Report } from "./model/diagnostic.js";
 import { lineOf, type Scopes, type Settings } from "./model/settings.js";
-import { isFolder, packageFolder, resolvePath } from "./paths.js";
+import { isFolder, packageFolder, resolvePath, withSlashes } from "./paths.js";
 import type { GivenContext } from "./settings-schema.js";
 import type { Options } from "./settings.js";
 
@@ -77,16 +77,16 @@ function settingsOf(
   const orNull = (names: readonly string[] | undefined): string[] | null => (names?.length ? unique(names) : null);
   const above = parent ? lineOf(parent).flatMap(({ configFiles }) => configFiles) : [];
   const configFiles =
-    given.configFiles?.map((one) => resolvePath(root, one)) ??
+    given.configFiles?.map((one) => resolvePath(root, withSlashes(one))) ??
     DEFAULT_CONFIG_FILES.map((one) => resolvePath(packageFolder(beside), one));
   return {
     ...{ name, parent, hasChildren, root, tsconfig },
     out:
       given.out === undefined
         ? `${beside}${isFolder(`${beside}/src`) ? "/src" : ""}/wiring.gen.ts`
-        : resolvePath(root, given.out),
-    include: given.include ?? null,
-    exclude: given.exclude ?? [],
+        : resolvePath(root, withSlashes(given.out)),
+    include: given.include?.map(withSlashes) ?? null,
+    exclude: given.exclude?.map(withSlashes) ?? [],
     configFiles: configFiles.filter((one) => !above.includes(one)),
     configFilesPlace: given.configFiles ? place : null,
     givenAtStart: unique([...(parent?.givenAtStart ?? []), ...(given.givenAtStart ?? [])]),

@@ -3,6 +3,9 @@ import { followLinks, kindOf } from "./disk.js";
 
 export const resolvePath = (...parts: string[]): string => path.resolve(...parts).replaceAll(path.sep, "/");
 
+/** A path or a glob from the settings, which may have been written on Windows. Beside a slash, a backslash is an escape. */
+export const withSlashes = (given: string): string => (given.includes("/") ? given : given.replaceAll("\\", "/"));
+
 export const isFolder = (file: string): boolean => kindOf(file) === "folder";
 
 /** The compiler follows links when it resolves a package, so every path starts from the real one. */

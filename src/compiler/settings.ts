@@ -5,7 +5,7 @@ import { kindOf } from "./disk.js";
 import { diagnostic, wholeFile, type Report } from "./model/diagnostic.js";
 import { isKey } from "./model/names.js";
 import type { Settings } from "./model/settings.js";
-import { isFolder, realPath, resolvePath } from "./paths.js";
+import { isFolder, realPath, resolvePath, withSlashes } from "./paths.js";
 import { readSettingsFile } from "./scan/index.js";
 import { readSettings } from "./settings-schema.js";
 
@@ -54,7 +54,7 @@ export function loadSettings(options: Options, report: Report): ProjectSettings 
   const value = file === undefined ? undefined : readSettingsFile(file, fail);
   const given = value && readSettings(value, "", fail);
   const root = file === undefined ? home : path.posix.dirname(file);
-  const tsconfig = project ?? tsconfigAt(resolvePath(root, given?.tsconfig ?? "."));
+  const tsconfig = project ?? tsconfigAt(resolvePath(root, withSlashes(given?.tsconfig ?? ".")));
   const place = given?.place ?? wholeFile(tsconfig);
   for (const name of options.profiles?.filter((one) => !isProfileName(one)) ?? []) {
     fail(

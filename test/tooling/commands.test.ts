@@ -118,3 +118,31 @@ test.each([
   ]);
   expect((await (await project.build()).node(["dist/start.js"])).stdout).toBe("Hello, world!\n");
 });
+
+test("an Authorization header is a secret", async () => {
+  const project = Project.of('@Component() export class A { @Value("api.authorization") header = ""; }');
+  project.write({ "application.yaml": "api:\n  authorization: Bearer hunter22hunter22\n" });
+  expect((await project.faults()).map(({ code }) => code)).toEqual(["baked-secret"]);
+  const { stdout } = await project.cli("config");
+  expect(stdout).toContain("api.authorization");
+  expect(stdout).not.toContain("hunter");
+});
+
+test("a report replaces an earlier report, and no other file", async () => {
+  const project = mailProject();
+  const before = project.read("package.json");
+  expect((await project.cli("config", "--schema", "package.json")).status).toBe(2);
+  expect(project.read("package.json")).toBe(before);
+  for (const args of [
+    ["config", "--schema", "out"],
+    ...["dot", "json", "html", "mermaid", "dot"].map((one) => ["graph", "--format", one, "--out", "out"]),
+  ])
+    expect((await project.cli(...args)).status, args.join(" ")).toBe(0);
+});
+
+test("init suits the tsconfig that tsc --init writes", async () => {
+  const compilerOptions = { module: "nodenext", target: "esnext", verbatimModuleSyntax: true };
+  const project = new Project({ "package.json": "{}", "tsconfig.json": JSON.stringify({ compilerOptions }) });
+  expect((await project.cli("init")).stdout).toContain("npm pkg set type=module");
+  expect(project.read("src/greeter.ts")).toMatch(/\* @(Component|Service)/);
+});

@@ -100,3 +100,51 @@ test("a tag that cannot be honoured is reported", async () => {
     ["near-miss", ":8 ", "did you mean @Component?"],
   );
 });
+
+test("a tag that may be prose gets a warning, and is never dropped in silence", async () => {
+  await expectFaults(
+    new Project({
+      "src/beans.ts": `/** @Component Real mailer @Profile("prod") */ export class A {}
+        /** Sends mail @Component */ export class B {}
+        /** @Component @profile("prod") */ export class C {}
+        /** @Component
+         * - @Profile("prod")
+         */ export class D {}
+        /** This is not marked with
+         * @Component because tests make it. */ export class E {}
+        /** Add no marker, e.g. @Component */ export class F {}
+        /** It is like @Component */ export class G {}`,
+    }),
+    ["near-miss", ":1 ", "@Profile stands in a sentence"],
+    ["near-miss", ":2 ", "@Component stands in a sentence"],
+    ["near-miss", ":3 ", "did you mean @Profile?"],
+    ["near-miss", ":5 "],
+    ["near-miss", ":8 "],
+  );
+});
+
+test("tags count however they are spaced", async () => {
+  const project = await new Project({
+    "src/beans.ts": `/** @Component, @Profile("p") */ export class A {}
+      /**@Component@Profile("p")*/ export class B {}
+      /** @Component */ export /** @Profile ("p") */ class C {}
+      /**
+       ** @Component (the plain one)
+       **/ export class D {}`,
+  }).build();
+  const active = async (profiles) =>
+    Object.entries((await project.start({ profiles })).beans).flatMap(([name, bean]) => (bean ? name : []));
+  expect(await active([])).toEqual(["d"]);
+  expect((await active(["p"])).sort()).toEqual(["a", "b", "c", "d"]);
+});
+
+test("a value that is no function, and a path that Node cannot import, say what to change", async () => {
+  await expectFaults(
+    new Project({
+      "src/100%/b.ts": "/** @Component */ export class B {}",
+      "src/a.ts": "/** @Bean */ export const conf = { a: 1 };",
+    }),
+    ["not-exported", "its path has a %"],
+    ["invalid-marker", "not a function"],
+  );
+});

@@ -96,3 +96,8 @@ test.each(["module", "commonjs"])("a standalone %s needs nothing of the package"
     { code: "stale-wiring", file: "src/wiring.gen.runtime.ts" },
   ]);
 });
+
+test("a conditional bean that is made on demand is loaded once", async () => {
+  const project = Project.of('@Component() @Profile("p") @Lazy() export class A { id = 1; }', { concurrent: true });
+  expect((await (await project.build()).start({ profiles: ["p"] })).beans.a.id).toBe(1);
+});

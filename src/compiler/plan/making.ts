@@ -1,3 +1,4 @@
+import { unique } from "../model/collections.js";
 import type { Export } from "../model/definition.js";
 import type { WiredBean } from "../model/graph.js";
 import type { Expression, Step } from "../model/steps.js";
@@ -39,7 +40,7 @@ export function makeAll(layout: Layout, slots: readonly Slot[]): Step[] {
     const { bean } = slot;
     const { name: beanName, maker, inherited, primary, fallback } = bean.definition;
     const spot: Spot = { layout, asker: slot, known, inProvider: false };
-    const load = classUsedBy(bean).flatMap((target) => loads.get(target) ?? []);
+    const load = unique(classUsedBy(bean)).flatMap((target) => loads.get(target) ?? []);
     for (const target of classUsedBy(bean)) loads.delete(target);
     if (maker.kind === "injected") return [injector(spot)];
     const steps = inherited ? [store(slot, fetched(spot))] : bean.demand ? makeHandle(spot) : makeNow(spot);

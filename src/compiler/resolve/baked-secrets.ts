@@ -18,7 +18,9 @@ function isSecretKey({ path, text }: Entry): boolean {
   const words = path.filter((segment) => !isIndex(segment)).flatMap((segment) => kebabCase(segment).split(/[-_.]/));
   const last = words.at(-1) ?? "";
   const isAboutOne = HARMLESS_WORD.test(last) || asDuration.parse(text) !== undefined;
-  return SECRET_WORD.test(last) || (!isAboutOne && words.some((word) => SECRET_WORD.test(word)));
+  return (
+    last === "authorization" || SECRET_WORD.test(last) || (!isAboutOne && words.some((word) => SECRET_WORD.test(word)))
+  );
 }
 
 export function reportBakedSecrets({ files, solver, report }: Proof): void {

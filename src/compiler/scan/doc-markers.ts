@@ -23,20 +23,20 @@ export function mayHaveTags(file: ts.SourceFile): boolean {
 function hasTaggedComment(text: string): boolean {
   for (let start, end = 0; (start = text.indexOf("/**", end)) >= 0;) {
     end = (text.indexOf("*/", start + 2) + 1 || text.length) + 1;
-    if (/@[A-Z]/.test(text.slice(start, end))) return true;
+    if (/@([A-Z]|[a-z]+\()/.test(text.slice(start, end))) return true;
   }
   return false;
 }
 
-/** The comment may stand before or among the decorators, and a constant's before its statement. */
+/** The comment may stand before or among the modifiers, and a constant's before its statement. */
 export function tagsOf(node: ts.Node): Tagged[] {
   const file = node.getSourceFile();
   if (!mayHaveTags(file)) return [];
   const isConstant = ts.isVariableDeclaration(node) && ts.isVariableStatement(node.parent.parent);
   const holder = isConstant ? node.parent.parent : node;
-  const decorators = (holder as { modifiers?: readonly ts.Node[] }).modifiers?.filter(ts.isDecorator) ?? [];
+  const { modifiers = [] } = holder as { modifiers?: readonly ts.Node[] };
   const comments = new Map<number, ts.CommentRange>();
-  for (const at of [holder.pos, ...decorators.map(({ end }) => end)]) {
+  for (const at of [holder.pos, ...modifiers.map(({ end }) => end)]) {
     const ranges = [ts.getTrailingCommentRanges(file.text, at), ts.getLeadingCommentRanges(file.text, at)];
     for (const range of ranges.flatMap((some) => some ?? [])) cached(comments, range.pos, () => range);
   }

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { nearest } from "../../properties/nearest.js";
 import { diagnostic, type Report } from "../model/diagnostic.js";
+import { capitalize } from "../model/names.js";
 import { UNRESOLVED, type TypeKey } from "../model/type-key.js";
 import { callOf, tagsOf, type Tagged } from "./doc-markers.js";
 import { TOP, type Evaluator } from "./evaluator.js";
@@ -33,6 +34,7 @@ export class DocReader {
   on(node: ts.Node): DocMarker[] {
     return tagsOf(node).flatMap((tagged): DocMarker[] => {
       const { tag, place } = tagged;
+      if (tag.isDoubtful) return (this.reportDoubt(tagged), []);
       const isOurs = Object.hasOwn(MARKERS, tag.name);
       const own = isOurs ? undefined : this.resolve(tag.name, node);
       if (!isOurs && !(own && this.isUsersMarker(own))) return (this.reportSlip(tagged, node), []);
@@ -79,6 +81,19 @@ export class DocReader {
     const message = `cannot resolve the type ${link.getText()}`;
     this.report(diagnostic("unresolved-type", placeOf(link), message, "import or declare it in this file"));
     return UNRESOLVED;
+  }
+
+  private reportDoubt({ tag: { name }, place }: Tagged): void {
+    const meant = capitalize(name);
+    if (!Object.hasOwn(MARKERS, meant)) return;
+    const [message, help] =
+      meant === name
+        ? [
+            `@${name} stands in a sentence, so it does nothing`,
+            "give it a line of its own, or put it in backticks if it is prose",
+          ]
+        : [`@${name} is no marker, so it does nothing`, `did you mean @${meant}?`];
+    this.report(diagnostic("near-miss", place, message, help));
   }
 
   private reportSlip({ tag: { name }, place }: Tagged, node: ts.Node): void {

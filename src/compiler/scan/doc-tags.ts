@@ -10,6 +10,8 @@ export interface DocTag {
   /** The positions at which the names of links begin. */
   readonly links: readonly number[];
   readonly isUnclosed: boolean;
+  /** It does not count, by its position or its case, but may have been meant to. */
+  readonly isDoubtful?: boolean;
 }
 
 const NAME = /@([A-Za-z]\w*)/y;
@@ -21,50 +23,84 @@ function match(pattern: RegExp, text: string, at: number): RegExpExecArray | nul
   return pattern.exec(text);
 }
 
+const isCapital = ({ name }: DocTag): boolean => /^[A-Z]/.test(name);
+const doubted = (tag: DocTag): DocTag => ({ ...tag, isDoubtful: true });
+const endsLine = (text: string, at: number): boolean => match(/[ \t\r]*(\n|$)/y, text, at) !== null;
+
 /**
- * The capitalised tags of one comment. A tag counts at the start of a line, after another tag, or, if nothing but tags
- * follow it, after the end of a sentence. Prose, fenced code and the text of an `@example` hold none.
+ * The tags of one comment that may be markers. A tag counts at the start of a line, after another tag, or, if nothing
+ * but tags follow it, after the end of a sentence. Prose, fenced code and the text of an `@example` hold none.
  */
 export function docTagsIn(comment: string): DocTag[] {
   const blank = (part: string): string => part.replace(/[^\n]/g, " ");
-  const text = comment.slice(0, -2).replace(/^\/\*\*|(?<=\n)[ \t]*\*/g, blank);
+  const text = comment
+    .slice(0, -2)
+    .replace(/\r(?!\n)/g, "\n")
+    .replace(/^\/\*\*|(?<=\n)[ \t]*\*+/g, blank);
+  const textEnd = text.trimEnd().length;
   const tags: DocTag[] = [];
   let isFenced = false;
   let isExample = false;
-  for (let at = 0; at < text.length;) {
+  let isInSentence = false;
+  for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1 || text.length) {
     const lineEnd = (text.indexOf("\n", at) + 1 || text.length + 1) - 1;
-    const line = text.slice(at, lineEnd);
-    const first = line.trimStart();
-    const isFence = /^(```|~~~)/.test(first);
+    const line = text.slice(at, lineEnd).trim();
+    const isFence = /^(```|~~~)/.test(line);
     if (isFence) isFenced = !isFenced;
     // A fence bounds the example, and so does another tool's tag.
-    if (isFence || (!isFenced && /^@[a-z]/.test(first))) isExample = !isFence && /^@example\b/.test(first);
-    if (!isFenced && !isFence && !isExample) {
-      const isLeading = first.startsWith("@");
-      const sentence = isLeading ? null : /[.!?]\s+(?=@[A-Z])/.exec(line);
-      const start = at + (sentence ? sentence.index + sentence[0].length : line.length - first.length);
-      const run = isLeading || sentence ? runAt(text, start) : [];
-      const end = run.at(-1)?.end ?? at;
-      if (isLeading || match(/[ \t\r]*(\n|$)/y, text, end)) tags.push(...run.filter(({ name }) => /^[A-Z]/.test(name)));
-      at = Math.max(lineEnd, end);
-    } else {
-      at = lineEnd;
-    }
-    at = text.indexOf("\n", at) + 1 || text.length;
+    if (isFence || (!isFenced && /^@[a-z]/.test(line))) isExample = !isFence && /^@example\b/.test(line);
+    const isCode = isFenced || isFence || isExample;
+    const found: DocTag[] = isCode ? [] : tagsOfLine(text, at, lineEnd, isInSentence);
+    const rest = found.at(-1)?.end ?? at;
+    for (const tag of found) if (isCapital(tag) || tag.args !== "") tags.push(isCapital(tag) ? tag : doubted(tag));
+    for (const tag of isCode ? [] : endingProse(text, rest, lineEnd))
+      if (tag.args !== "" || tag.end === textEnd) tags.push(doubted(tag));
+    at = Math.max(lineEnd, rest);
+    isInSentence = found.length === 0 && /[\p{L},]$/u.test(line);
   }
   return tags;
+}
+
+function tagsOfLine(text: string, start: number, end: number, isInSentence: boolean): DocTag[] {
+  const line = text.slice(start, end);
+  const indent = line.length - line.trimStart().length;
+  if (line[indent] === "@") {
+    const run = runAt(text, start + indent);
+    const last = run.at(-1);
+    const isWrapped = isInSentence && last?.args === "" && match(/[ \t]+\p{Ll}/uy, text, last.end);
+    return isWrapped ? run.map(doubted) : run;
+  }
+  const sentence = /(?<!\b(?:e\.g|i\.e|cf|vs))[.!?]\s+(?=@[A-Z])/.exec(line);
+  const run = sentence ? runAt(text, start + sentence.index + sentence[0].length) : [];
+  return endsLine(text, run.at(-1)?.end ?? start) ? run : [];
+}
+
+/** The tags in which some prose ends, unless it gives them as an example. */
+function endingProse(text: string, start: number, end: number): DocTag[] {
+  const prose = text.slice(start, end);
+  const starts = /(?<=\s)(?<!\b(?:e\.g\.|i\.e\.|cf\.|vs\.|as|like|with|see),? )@[A-Z]/g;
+  for (let found; (found = starts.exec(prose));) {
+    const run = runAt(prose, found.index);
+    starts.lastIndex = run.at(-1)?.end ?? starts.lastIndex;
+    if (run.length > 0 && endsLine(prose, starts.lastIndex))
+      return run.map((tag) => ({ ...tag, start: start + tag.start, end: start + tag.end }));
+  }
+  return [];
 }
 
 function runAt(text: string, from: number): DocTag[] {
   const run: DocTag[] = [];
   for (let start = from, found; (found = match(NAME, text, start));) {
     const nameEnd = start + found[0].length;
-    const args = text[nameEnd] === "(" ? argumentsAt(text, nameEnd) : { args: "", links: [], isUnclosed: false };
+    // After a space, a parenthesis may as well open a remark.
+    const hasArguments = match(/\(| \(["'{[]/y, text, nameEnd);
+    const args = hasArguments ? argumentsAt(text, nameEnd) : { args: "", links: [], isUnclosed: false };
     const end = nameEnd + args.args.length;
+    const gap = match(/,?[ \t]*(?=@[A-Za-z])/y, text, end);
     // As in `@Types/node` or `@Service's`.
-    if (args.args === "" && /[^\s<]/.test(text[end] ?? " ")) break;
+    if (args.args === "" && !gap && /[^\s<]/.test(text[end] ?? " ")) break;
     run.push({ name: found[1]!, start, end, ...args, isUnclosed: args.isUnclosed || text[end] === "<" });
-    start = end + match(/[ \t]*/y, text, end)![0].length;
+    start = end + (gap?.[0].length ?? 0);
   }
   return run;
 }
@@ -85,7 +121,7 @@ function argumentsAt(text: string, start: number): Pick<DocTag, "args" | "links"
     }
     args += literal?.[0] ?? char;
     depth += Number(char === "(") - Number(char === ")");
-    if (depth === 0) return { args, links, isUnclosed: false };
+    if (depth === 0 && char === ")") return { args, links, isUnclosed: false };
   }
   return { args: text.slice(start), links, isUnclosed: true };
 }

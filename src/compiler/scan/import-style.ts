@@ -1,5 +1,7 @@
+import path from "node:path";
 import { ts } from "ts-morph";
-import type { ImportStyle } from "../model/definition.js";
+import type { BeanDefinition, ImportStyle } from "../model/definition.js";
+import { diagnostic, type Diagnostic } from "../model/diagnostic.js";
 import { system } from "./system.js";
 
 /** The endings that the tsconfig calls for. Where it allows several, a project that writes `.js` gets `.js`. */
@@ -20,6 +22,25 @@ export function moduleFormat(options: ts.CompilerOptions, out: string): { nodeIn
     nodeInterop: module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext,
     commonJs: ts.getImpliedNodeFormatForFile(out, undefined, system, options) === ts.ModuleKind.CommonJS,
   };
+}
+
+/** Node reads an import of an ES module as a URL and tsc reads it as a path, so no spelling of these suits both. */
+export function unreachableBeans(beans: readonly BeanDefinition[], out: string, style: ImportStyle): Diagnostic[] {
+  if (!style.nodeInterop || style.commonJs) return [];
+  return beans.flatMap(
+    ({
+      maker: {
+        class: { from },
+      },
+      title,
+      place,
+    }) => {
+      const isOdd = from.kind === "file" && /[%#?]/.test(from.path);
+      const [sign] = (isOdd && /[%#?]/.exec(path.posix.relative(out, from.path))) || [];
+      const message = `Node cannot import ${title}, since its path has a ${sign}`;
+      return sign ? diagnostic("not-exported", place, message, "rename the file or its folder") : [];
+    },
+  );
 }
 
 function writesJsEndings(files: readonly ts.SourceFile[]): boolean {

@@ -81,8 +81,8 @@ function beanOf(project: Project, members: Members, marked: Source): BeanDefinit
       diagnostic(
         "invalid-marker",
         options.place,
-        `@Bean cannot call ${title}, which is overloaded or generic`,
-        "give it one plain signature",
+        `@Bean cannot call ${title}, which is ${signature ? "overloaded or generic" : "not a function"}`,
+        signature ? "give it one plain signature" : "mark a function that returns the value",
       ),
     );
     return undefined;

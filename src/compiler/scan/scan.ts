@@ -9,7 +9,7 @@ import { addedClass, addedProduct, declaredTypes, type Product } from "./additio
 import { misfitsOf } from "./assisted.js";
 import { withRejectedArguments } from "./constraints.js";
 import { entryPoints } from "./entry-points.js";
-import { importStyle } from "./import-style.js";
+import { importStyle, unreachableBeans } from "./import-style.js";
 import { matchingFiles } from "./inputs.js";
 import { Lookalikes } from "./lookalikes.js";
 import { manifestDeclarations } from "./manifest.js";
@@ -46,12 +46,14 @@ export class Scan {
   /** The definitions of these beans, which extensions may have changed. A parent's come before its children's. */
   define(beans: readonly BeanDefinition[]): Definitions {
     const { project, tsconfig, shapes } = this.shared;
+    const style = importStyle(tsconfig.options, this.settings.out, this.files);
+    this.heard(() => unreachableBeans(beans, this.settings.out, style).forEach((fault) => project.report(fault)));
     return this.heard(() => ({
       beans: beans.map((bean) => withRejectedArguments(project, bean)),
       shapes: { ...Object.assign(shapes, valueShapes(project, beans)) },
       misfits: misfitsOf(project, [...beans, ...this.shared.beans.flat()]),
       exports: project.declarations.allExports(),
-      importStyle: importStyle(tsconfig.options, this.settings.out, this.files),
+      importStyle: style,
     }));
   }
 
