@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 import { importDirections } from "./scripts/import-directions.js";
 
 export default defineConfig(
-  { ignores: ["**/dist/"] },
+  { ignores: ["**/dist/", "test/frozen/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

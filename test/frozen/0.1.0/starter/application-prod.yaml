@@ -1,0 +1,1 @@
+mail.retries: 9

@@ -1,0 +1,1 @@
+mail: { from: starter, retries: 1 }

@@ -1,0 +1,4 @@
+import { Component } from "beanwire";
+
+@Component()
+export class Audit {}
