@@ -14,7 +14,7 @@ export default defineConfig(
   },
   { files: ["templates/graph/*.js"], languageOptions: { globals: { ...globals.browser, dagre: "readonly" } } },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.{ts,cts}"],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     plugins: { local: { rules: { "import-directions": importDirections } } },

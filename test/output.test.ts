@@ -46,6 +46,7 @@ test.each([
   ["new B(a)", "new B()"],
   ['includes("a")', 'includes("A")'],
   ["const life", "var life"],
+  ["return await", "return\nawait"],
   ['"./beans.js"', '"./other.js"'],
 ])("changing %s to %s makes it stale", async (from, to) => {
   const project = Project.of(SOURCE);
@@ -90,6 +91,36 @@ test("the project's Prettier config lays the module out, and a broken one is onl
   await Project.of(SOURCE, undefined, { ".prettierrc": '{ "plugins": ["not-installed"] }' }).build({
     warnings: ["not-formatted"],
   });
+});
+
+test.each([
+  {},
+  {
+    semi: false,
+    singleQuote: true,
+    useTabs: true,
+    tabWidth: 8,
+    bracketSpacing: false,
+    printWidth: 48,
+    endOfLine: "crlf",
+  },
+  { printWidth: 140, trailingComma: "none", objectWrap: "collapse" },
+])("a large module, which is formatted in pieces, is laid out as Prettier would: %j", async (style) => {
+  const beans = Array.from({ length: 400 }, (_, i) => {
+    const name = `B${i}${"Long".repeat(i % 13)}`;
+    return [
+      `src/${"deep/".repeat(i % 3)}b${i >> 1}x${i % 3}.ts`,
+      `/** @Component${i % 9 ? "" : `("b-${i}")`} ${i % 4 ? "" : '@Profile("p")'} */
+      export class ${name} { /** @PostConstruct */ async up() {} }\n`,
+    ];
+  });
+  const files = {};
+  for (const [file, text] of beans) files[file] = (files[file] ?? "") + text;
+  const project = new Project({ ...files, ".prettierrc": JSON.stringify(style) });
+  expect((await project.generate()).diagnostics).toEqual([]);
+  expect(project.read()).toContain("life.part(");
+  expect(project.read()).toBe(await prettier.format(project.read(), { parser: "typescript", ...style }));
+  expect((await project.check({ cache: false })).status).toBe("fresh");
 });
 
 test("a chain 5,000 deep with conditions is split, compiles and starts, and one more bean changes a few lines", async () => {

@@ -20,7 +20,7 @@ function ownDigest(): string {
   const files = ["dist/esm", "templates"].flatMap((folder) =>
     fs
       .readdirSync(`${root}/${folder}`, { recursive: true, encoding: "utf8" })
-      .filter((name) => /\.(js|txt)$/.test(name))
+      .filter((name) => /\.(c?js|txt)$/.test(name))
       .sort()
       .map((name) => `${folder}/${name}`),
   );

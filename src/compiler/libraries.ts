@@ -1,9 +1,10 @@
 // Finds the libraries among a package's dependencies, and theirs.
 
+import { isUtf8 } from "node:buffer";
 import path from "node:path";
 import { parseKey } from "../properties/keys.js";
 import { nearest } from "../properties/nearest.js";
-import { followLinks, kindOf, readText } from "./disk.js";
+import { followLinks, kindOf, readBytes, readText } from "./disk.js";
 import { parseManifest } from "./manifest-schema.js";
 import { cached, compareText } from "./model/collections.js";
 import type { ConfigDocument } from "./model/config.js";
@@ -155,6 +156,7 @@ export class Libraries {
       const file = typeof named === "string" ? resolvePath(folder, named) : "";
       const source = file.startsWith(`${folder}/`) ? readText(file) : undefined;
       if (source === undefined) return refuse(`${folder}/package.json`, "is not in the package, which names one");
+      if (source.includes("\ufffd") && !isUtf8(readBytes(file))) return refuse(file, "is not saved as UTF-8");
       const manifest = parseManifest(source);
       if ("problem" in manifest) return refuse(file, manifest.problem, manifest.isNewer && "upgrade beanwire");
       if (manifest.package !== name) return refuse(file, `is out of step: it was written for ${manifest.package}`);

@@ -125,9 +125,10 @@ function blamingLibraries(libraries: readonly Library[], report: Report): Report
   };
 }
 
-function reportNoBeans({ name, tsconfig }: Settings, report: Report): void {
+function reportNoBeans({ name, parent, tsconfig }: Settings, report: Report): void {
   const message = `the input${name === null ? "" : ` of the context "${name}"`} holds no bean`;
-  const help = "mark a class with @Component() from beanwire, in a file that the tsconfig includes";
+  const where = parent ? "that this context includes and its parent does not" : "that the tsconfig includes";
+  const help = `mark a class with @Component() from beanwire, in a file ${where}`;
   report(diagnostic("no-beans", wholeFile(tsconfig), message, help));
 }
 

@@ -4,13 +4,13 @@ import { configKeys } from "./config-keys.js";
 import { configSchema } from "./config-schema.js";
 import { diffOf } from "./diff.js";
 import { kindOf } from "./disk.js";
-import { Formatted } from "./emit/index.js";
+
 import { homeOf, Libraries } from "./libraries.js";
 import { isLibrary, manifestOf } from "./library.js";
 import type { BeanGraph } from "./model/account.js";
 import { diagnostic, hasErrors, tidyDiagnostics, wholeFile, type Diagnostic, type Report } from "./model/diagnostic.js";
 import type { Settings } from "./model/settings.js";
-import { modulesOf } from "./modules.js";
+import { modulesOf, type Printed } from "./modules.js";
 import { writeOutput, type Artifact } from "./output.js";
 import { realPath, resolvePath } from "./paths.js";
 import { prove, type Proved, type Proving } from "./prove.js";
@@ -22,7 +22,7 @@ import { loadSettings, type Options, type ProjectSettings } from "./settings.js"
 /** What one run leaves for the next. None of it can change an answer. */
 export class Memory {
   readonly sources = new Sources();
-  readonly formatted = new Formatted();
+  readonly printed: Printed = new Map();
   settings: Settings | undefined;
 
   markerRanges(file: string, text: string): Range[] {
@@ -128,7 +128,7 @@ export class Run {
     this.options.onProgress?.("Writing the module");
     const artifacts = modulesOf(
       proved.map(([settings, { graph }]) => [settings, graph!]),
-      this.memory.formatted,
+      this.memory.printed,
       this.report,
     );
     return this.hasFailed() ? [] : artifacts;

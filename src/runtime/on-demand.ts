@@ -218,9 +218,9 @@ export class OnDemand {
       .finally(async () => {
         own.waitsFor = undefined;
         // It has outlasted the grace period, so the close has gone on without it.
-        if (!(lifetime.state >= SEALED)) return;
+        if (holder.state < SEALED) return;
         await runAll(lifetime.closeBeans());
-        throw closed(name, lifetime);
+        throw closed(name, holder);
       });
     const finish = begin((holder.pending ??= new Map<Promise<unknown>, string>()), `the making of bean "${name}"`);
     made.then(finish, () => (forget?.(), finish()));

@@ -132,6 +132,8 @@ test("a faulty manifest gets a diagnostic that names its package, and none of it
     lib.write({ "beanwire.manifest.json": text });
     await expectFaults(app, ["invalid-manifest", "manifest of lib", ...mentions]);
   }
+  fs.writeFileSync(lib.path("beanwire.manifest.json"), good.replace("Component()", "Component('Zoë')"), "latin1");
+  await expectFaults(app, ["invalid-manifest", "UTF-8"]);
   fs.rmSync(lib.path("beanwire.manifest.json"));
   await expectFaults(app, ["invalid-manifest", "is not in the package"]);
 

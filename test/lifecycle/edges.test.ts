@@ -124,7 +124,9 @@ test("a close waits for the making of an async prototype, up to the grace period
   await expect(app.beans.job).rejects.toThrow("the context is closed");
 
   const hasty = await project.start({ gracePeriod: 5 });
-  void hasty.beans.job;
+  const late = hasty.beans.job;
   await expect(hasty.close()).rejects.toThrow('the making of bean "job" outlasted the grace period of 5 ms');
   expect(log).toEqual(["db"]);
+  gates.pop()();
+  await expect(late).rejects.toThrow("the context is closed");
 });

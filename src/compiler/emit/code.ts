@@ -1,6 +1,6 @@
 // Spells steps as TypeScript. Parentheses are generous, since Prettier takes out those that are not needed.
 import { isIdentifier } from "../model/names.js";
-import type { Binding, Expression, Import, Interface, Step, TypeMember } from "../model/steps.js";
+import type { Binding, Expression, Import, Step, TypeMember } from "../model/steps.js";
 
 /** Any text as a string literal. TypeScript takes the two Unicode line ends for the end of a line. */
 export function quote(text: string): string {
@@ -19,15 +19,9 @@ export function printImport({ specifier, names }: Import): string {
   return `import ${isAllTypes ? "type " : ""}${clause} from ${quote(specifier)};`;
 }
 
-export function printInterface({ comment, name, members }: Interface): string {
-  return `/** ${comment} */\nexport interface ${name} ${printMembers(members)}`;
-}
-
-function printMembers(members: readonly TypeMember[]): string {
-  const lines = members.map(
-    ({ name, type }) => `readonly ${propertyName(name)}: ${typeof type === "string" ? type : printMembers(type)};`,
-  );
-  return `{\n${lines.join("\n")}\n}`;
+export function printMember({ name, type }: TypeMember): string {
+  const printed = typeof type === "string" ? type : `{\n${type.map(printMember).join("\n")}\n}`;
+  return `readonly ${propertyName(name)}: ${printed};`;
 }
 
 function renaming({ exported, local }: Binding, separator: string): string {
@@ -38,7 +32,7 @@ export function printSteps(steps: readonly Step[]): string {
   return steps.map(printStep).join("\n");
 }
 
-function printStep(step: Step): string {
+export function printStep(step: Step): string {
   switch (step.kind) {
     case "const":
       return `const ${step.name} = ${print(step.value)};`;

@@ -1,5 +1,5 @@
 // What extensions ask of the scanner: the project's types, and definitions for the beans that they add.
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { PLAIN, type BeanDefinition, type Constant, type DeclaredType } from "../model/definition.js";
 import { camelCase } from "../model/names.js";
 import { canonical, contains, isKeyword, showType, withoutLabels, type TypeKey } from "../model/type-key.js";

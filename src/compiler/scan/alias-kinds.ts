@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { builtIn, compound, contains, isKeyword, keyword, markerTypeOf, type TypeKey } from "../model/type-key.js";
 import { symbolAt } from "./syntax.js";
 

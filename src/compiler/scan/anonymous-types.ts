@@ -1,6 +1,6 @@
 // Keys for types that no declaration names. Their text is made from their structure, so that `{ id: string }` written
 // in two places is one type argument.
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { compareText } from "../model/collections.js";
 import { isIdentifier } from "../model/names.js";
 import { compound, keyword, type AnonymousKey, type TypeKey } from "../model/type-key.js";

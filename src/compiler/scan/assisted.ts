@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { isAssisted, type BeanDefinition, type Definitions } from "../model/definition.js";
 import { argsOf, canonical, contains, type TypeKey } from "../model/type-key.js";
 import type { Project } from "./project.js";

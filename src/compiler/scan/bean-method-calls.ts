@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { diagnostic } from "../model/diagnostic.js";
 import type { MarkedMember } from "./members.js";
 import type { Project } from "./project.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { argsOf, contains, substitute, type TypeKey } from "../model/type-key.js";
 import type { Project } from "./project.js";
 import { hasModifier, walk } from "./syntax.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { BeanDefinition, Callback, Export, Processor } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
 import {

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { BeanDefinition, Export, Maker, Need, TypeParameter } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { camelCase, capitalize, isIdentifier } from "../model/names.js";

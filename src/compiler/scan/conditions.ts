@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { Condition, Located } from "../model/definition.js";
 import { diagnostic, type Place } from "../model/diagnostic.js";
 import { contains, isKeyword, isUnresolved, withoutLabels, type TypeKey } from "../model/type-key.js";

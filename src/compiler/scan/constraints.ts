@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { unique } from "../model/collections.js";
 import type { BeanDefinition, TypeParameter } from "../model/definition.js";
 import { argsOf, canonical, contains, headOf, withoutLabels, type TypeKey } from "../model/type-key.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { cached, compareText } from "../model/collections.js";
 import type { BeanDefinition, Export } from "../model/definition.js";
 import { markerTypeId } from "../model/type-key.js";

@@ -1,5 +1,5 @@
 // Turns the tags of a declaration's doc comments into the calls that their decorators would be.
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { cached } from "../model/collections.js";
 import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
 import { docTagsIn, type DocTag } from "./doc-tags.js";

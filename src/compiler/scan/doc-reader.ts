@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { nearest } from "../../properties/nearest.js";
 import { diagnostic, type Report } from "../model/diagnostic.js";
 import { capitalize } from "../model/names.js";

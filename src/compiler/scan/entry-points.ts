@@ -1,6 +1,6 @@
 // Leads from the entry points in a library's package.json back to their sources, so that it need not be built.
 import path from "node:path";
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { compareText } from "../model/collections.js";
 import { readManifest } from "./packages.js";
 

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { cached } from "../model/collections.js";
 import { mutationOf } from "./mutations.js";
 import { hasModifier, resolveAlias, symbolAt, unwrap } from "./syntax.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { unique } from "../model/collections.js";
 import type { Method } from "../model/definition.js";
 import { diagnostic, related } from "../model/diagnostic.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { BeanDefinition, ImportStyle } from "../model/definition.js";
 import { diagnostic, type Diagnostic } from "../model/diagnostic.js";
 import { system } from "./system.js";

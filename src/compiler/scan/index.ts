@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type ts from "./typescript.cjs";
 import { compareText, unique } from "../model/collections.js";
 import { diagnostic, wholeFile, type Report } from "../model/diagnostic.js";
 import type { Library } from "../model/library.js";

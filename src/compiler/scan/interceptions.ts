@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { append } from "../model/collections.js";
 import type { Interception, Need } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";

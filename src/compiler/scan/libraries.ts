@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { append } from "../model/collections.js";
 import type { Export } from "../model/definition.js";
 import { diagnostic, wholeFile, type Place, type Report } from "../model/diagnostic.js";

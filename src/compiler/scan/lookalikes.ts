@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { append } from "../model/collections.js";
 import type { Lookalike } from "../model/definition.js";
 import { argsOf, headOf, type TypeKey } from "../model/type-key.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { diagnostic } from "../model/diagnostic.js";
 import type { ManifestMember } from "../model/library.js";
 import { headOf } from "../model/type-key.js";

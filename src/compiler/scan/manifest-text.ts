@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type ts from "./typescript.cjs";
 import type { Export } from "../model/definition.js";
 import { diagnostic, type Place } from "../model/diagnostic.js";
 import { isUnresolved, printType, showType, type TypeKey } from "../model/type-key.js";

@@ -1,6 +1,6 @@
 // A library's source to the declarations of its manifest.
 import path from "node:path";
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { compareText } from "../model/collections.js";
 import type { BeanDefinition, Export } from "../model/definition.js";
 import type { ManifestDeclaration, ManifestMember } from "../model/library.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { cached } from "../model/collections.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { mayHaveTags } from "./doc-markers.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type ts from "./typescript.cjs";
 import type { Located } from "../model/definition.js";
 import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
 import { isKey } from "../model/names.js";

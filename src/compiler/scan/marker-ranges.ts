@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { Library } from "../model/library.js";
 import type { Settings } from "../model/settings.js";
 import { createProgram, type Sources } from "./program.js";

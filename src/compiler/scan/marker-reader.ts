@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { cached } from "../model/collections.js";
 import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
 import { substitute, type TypeKey } from "../model/type-key.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { BeanCondition, Condition, Located } from "../model/definition.js";
 import type { Place } from "../model/diagnostic.js";
 import type { TypeKey } from "../model/type-key.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { cached } from "../model/collections.js";
 import type { Injection, Method } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { isWrapper, symbolAt, walk } from "./syntax.js";
 
 const MUTATING_METHODS = new Set([

@@ -1,5 +1,5 @@
 // Objects that someone else makes: the values of `Externals` interfaces, and instances that `inject` fills.
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { cached } from "../model/collections.js";
 import { PLAIN, type BeanDefinition } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { cached } from "../model/collections.js";
 import { system } from "./system.js";
 

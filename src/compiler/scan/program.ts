@@ -1,12 +1,15 @@
+import { createRequire } from "node:module";
 import path from "node:path";
-import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
-import { ts } from "ts-morph";
+import type * as Common from "@ts-morph/common";
+import ts from "./typescript.cjs";
 import { digestOf } from "../disk.js";
 import { cached } from "../model/collections.js";
 import { installedSpecifier } from "../model/library.js";
 import type { Project } from "./project.js";
 import type { ShadowFile } from "./shadows.js";
 import { system } from "./system.js";
+
+const { getLibFiles, libFolderInMemoryPath } = createRequire(import.meta.url)("@ts-morph/common") as typeof Common;
 
 /** Beans may ask for their module's `Context`. */
 const STUB = "export interface Context {}";

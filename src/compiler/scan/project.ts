@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { ts } from "ts-morph";
+import type ts from "./typescript.cjs";
 import type { Report } from "../model/diagnostic.js";
 import type { Settings } from "../model/settings.js";
 import { Declarations } from "./declarations.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type ts from "./typescript.cjs";
 import { compound, type TypeKey } from "../model/type-key.js";
 import type { Project } from "./project.js";
 import { isThenable } from "./signatures.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { Export } from "../model/definition.js";
 import { isIdentifier } from "../model/names.js";
 import { nameOf } from "./declarations.js";

@@ -1,9 +1,23 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { parseErrors, walk } from "./syntax.js";
+
+/** A string, a comment, or a run of characters that space would split. */
+const TOKEN =
+  /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\*[^]*?\*\/|[\w$\u0080-\uffff]+|[?&|=!.+-]+|,(?!\s*[)}\]])|[^\s,]/g;
+/** Where the end of a line or a space may mean something. */
+const LINE_MATTERS = /\b(return|throw|async|readonly|type)[ \t]*[\r\n]|^[^"/\n]*`/m;
+
+/** Settles the usual case without parsing. A text that differs here may still be the same code. */
+function withoutLayout(text: string): string | undefined {
+  return text
+    .match(TOKEN)
+    ?.map((token) => (/^'[^"\\]*$/.test(token) ? `"${token.slice(1, -1)}"` : token))
+    .join("\n");
+}
 
 /** Whether two modules differ only in what formatters change: layout, comments, quotes, parentheses, import order. */
 export function isSameCode(a: string, b: string): boolean {
-  if (a === b) return true;
+  if (a === b || (!LINE_MATTERS.test(a + b) && withoutLayout(a) === withoutLayout(b))) return true;
   const first = outline(a);
   return first !== undefined && first === outline(b);
 }

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { unique } from "../model/collections.js";
 import type { ScalarType, Shape } from "../model/shape.js";
 import { markerTypeOf, type TypeKey } from "../model/type-key.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type ts from "./typescript.cjs";
 import type { BeanDefinition, DeclaredType, Definitions, Lookalike } from "../model/definition.js";
 import { diagnostic, wholeFile } from "../model/diagnostic.js";
 import type { Manifest } from "../model/library.js";

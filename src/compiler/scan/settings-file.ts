@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { diagnostic, wholeFile, type Report } from "../model/diagnostic.js";
 import type { SettingValue } from "../model/settings.js";
 import { Evaluator } from "./evaluator.js";

@@ -1,6 +1,6 @@
 // A declaration file has neither markers nor the types of private members. A library's manifest has both, and they are
 // put on stand-ins in a file of their own, which is read like any source. It exists only in memory, and never runs.
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { Library, ManifestDeclaration, ManifestMember } from "../model/library.js";
 import { moduleFormat } from "./import-style.js";
 import { MARKERS } from "./marker-table.js";

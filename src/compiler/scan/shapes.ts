@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { BeanDefinition } from "../model/definition.js";
 import { diagnostic, type Place } from "../model/diagnostic.js";
 import type { Field, ObjectShape, Shape } from "../model/shape.js";

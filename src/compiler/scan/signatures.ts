@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { Member, Method, Need } from "../model/definition.js";
 import { builtIn, contains, isOpen, markerTypeOf, substitute, type Bindings, type TypeKey } from "../model/type-key.js";
 import type { Project } from "./project.js";

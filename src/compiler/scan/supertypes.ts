@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { cached, unique } from "../model/collections.js";
 import { diagnostic, type Report } from "../model/diagnostic.js";
 import { builtIn, canonical, keyword, UNRESOLVED, withoutLabels, type TypeKey } from "../model/type-key.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import type { Place } from "../model/diagnostic.js";
 
 /** For a file that stands in for a comment or a manifest, the place that each of its stretches is about. */

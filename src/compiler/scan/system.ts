@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { followLinks, kindOf, listFolder, readText, type Listing } from "../disk.js";
 
 /** What `ts.sys.readDirectory` is built on. It is not in the public types, but nothing public takes a file system. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { ts } from "ts-morph";
+import ts from "./typescript.cjs";
 import { diagnostic, wholeFile, type Report } from "../model/diagnostic.js";
 import { foldersUp, readManifest } from "./packages.js";
 import { messageOf, parseErrors, placeAt } from "./syntax.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type ts from "./typescript.cjs";
 
 export const MAX_LENGTH = 100_000;
 
