@@ -51,7 +51,8 @@ export function run({ workspace, beans, rounds = 3 }) {
     ...judged(ratios(samplesOf(many), samplesOf(none)), target),
   ];
   const rows = [row("first `generate`", times, duration, atMost(1.5)), row("its peak memory", peaks, megabytes)];
-  return `${whole(beans)} beans, of which ${each * 4} are pairs that ${each} profiles and ${each} switches choose between. With no conditions, \`@Primary\` chooses.
+  return `${whole(beans)} beans, of which ${each * 4} are pairs that ${each} profiles and ${each} switches choose between.
+With no conditions, \`@Primary\` chooses.
 
 ${table(["Measure", "Conditions", "None", ...JUDGED], rows)}`;
 }
