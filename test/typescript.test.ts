@@ -48,7 +48,8 @@ test.each([
     "a private constructor behind a @Bean",
     {
       "src/b.ts": user(
-        "export class A { id = 1; private constructor() {} static make() { return new A(); } } @Configuration() export class C { @Bean() a() { return A.make(); } }",
+        "export class A { id = 1; private constructor() {} static make() { return new A(); } } " +
+          "@Configuration() export class C { @Bean() a() { return A.make(); } }",
       ),
     },
   ],
@@ -78,7 +79,8 @@ test.each([
     "a type inferred from zod",
     {
       "src/b.ts": user(
-        'import { z } from "zod"; const schema = z.object({ id: z.number() }); export type A = z.infer<typeof schema>; @Configuration() export class C { @Bean() a(): A { return schema.parse({ id: 1 }); } }',
+        'import { z } from "zod"; const schema = z.object({ id: z.number() }); export type A = z.infer<typeof schema>; ' +
+          "@Configuration() export class C { @Bean() a(): A { return schema.parse({ id: 1 }); } }",
       ),
     },
     { lib: ["es2022", "dom"] },
@@ -88,7 +90,8 @@ test.each([
     "a type inferred from an ORM",
     {
       "src/b.ts": user(
-        'import { drizzle } from "drizzle-orm/pg-proxy"; const connect = () => Object.assign(drizzle(async () => ({ rows: [] })), { id: 1 }); export type A = ReturnType<typeof connect>; @Configuration() export class C { @Bean() a(): A { return connect(); } }',
+        'import { drizzle } from "drizzle-orm/pg-proxy"; const connect = () => Object.assign(drizzle(async () => ({ rows: [] })), { id: 1 }); ' +
+          "export type A = ReturnType<typeof connect>; @Configuration() export class C { @Bean() a(): A { return connect(); } }",
       ),
     },
     {},

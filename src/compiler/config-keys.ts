@@ -78,7 +78,9 @@ export function configKeys({ bindings, graph }: Account, selected: Selected, { e
         secrets.has(entry) ||
         value.entries.some((one) => secrets.has(one) && maskPasswords(value.text).includes(one.text)));
     return {
-      ...{ key: showKey(path), type, required },
+      key: showKey(path),
+      type,
+      required,
       value: value ? (isSecret ? MASK : maskPasswords(value.text)) : null,
       origin: value ? unique(value.entries.map(({ origin }) => origin)).join(", through ") : null,
       variable: variableOf(path, envPrefix ?? undefined),

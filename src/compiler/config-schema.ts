@@ -15,7 +15,11 @@ const TIME = [{ type: "number" }, text("^\\s*([-+]?\\.?\\d|[Pp])")];
 
 /** Loose where the binders are: a number may be in quotes, and any value may be a placeholder. */
 const SCALARS: Record<ScalarType, JsonSchema[]> = {
-  ...{ number: NUMBER, bigint: NUMBER, "data-size": NUMBER, duration: TIME, period: TIME },
+  number: NUMBER,
+  bigint: NUMBER,
+  "data-size": NUMBER,
+  duration: TIME,
+  period: TIME,
   string: ["string", "number", "boolean", "null"].map((type) => ({ type })),
   boolean: [
     { type: "boolean" },

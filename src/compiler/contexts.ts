@@ -80,7 +80,11 @@ function settingsOf(
     given.configFiles?.map((one) => resolvePath(root, withSlashes(one))) ??
     DEFAULT_CONFIG_FILES.map((one) => resolvePath(packageFolder(beside), one));
   return {
-    ...{ name, parent, hasChildren, root, tsconfig },
+    name,
+    parent,
+    hasChildren,
+    root,
+    tsconfig,
     out:
       given.out === undefined
         ? `${beside}${isFolder(`${beside}/src`) ? "/src" : ""}/wiring.gen.ts`

@@ -23,7 +23,12 @@ const isFlag = (value: unknown): boolean => typeof value === "boolean";
 
 /** An extension in JavaScript has no compiler to tell it. */
 const TRAITS: Record<keyof BeanTraits, (value: unknown) => boolean> = {
-  ...{ name: isText, scope: isText, profiles: isTexts, labels: isTexts, fallback: isFlag, lazy: isFlag },
+  name: isText,
+  scope: isText,
+  profiles: isTexts,
+  labels: isTexts,
+  fallback: isFlag,
+  lazy: isFlag,
   primary: (value) => value === null || Number.isFinite(value),
   order: Number.isFinite,
 };
@@ -102,7 +107,9 @@ export class Workbench {
     if (profiles?.length)
       conditions.push({ kind: "profile", expressions: profiles.map((value) => ({ value, place })) });
     const changed: BeanDefinition = {
-      ...{ ...bean, ...plain, conditions },
+      ...bean,
+      ...plain,
+      conditions,
       ...(name !== undefined && { name, folders: null }),
       ...(scope !== undefined && { scope: scope === "singleton" ? null : { value: scope, place } }),
     };
@@ -134,7 +141,14 @@ export class Workbench {
     );
     const joined = alternatives.map((some) => `(${some.map((one) => `(${one})`).join(" | ")})`).join(" & ");
     const info = {
-      ...{ name, title, labels: [...labels], primary, fallback, order, lazy, package: bean.package },
+      name,
+      title,
+      labels: [...labels],
+      primary,
+      fallback,
+      order,
+      lazy,
+      package: bean.package,
       profiles: alternatives.length > 1 ? [joined] : alternatives.flat(),
       scope: bean.scope?.value ?? "singleton",
       file: path.posix.relative(this.around.settings.root, bean.place.file),

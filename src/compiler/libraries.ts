@@ -169,7 +169,11 @@ export class Libraries {
 /** A library's config files, as the lowest defaults. */
 export function defaultsOf({ name, file, manifest }: Library): ConfigDocument[] {
   return manifest.config.map(({ file: own, profile = null, on = null, values }) => ({
-    ...{ file, name: `${name}/${own}`, profile, on, library: true },
+    file,
+    name: `${name}/${own}`,
+    profile,
+    on,
+    library: true,
     entries: Object.entries(values).map(([key, text]) => ({ path: parseKey(key), text, line: 1, column: 1 })),
   }));
 }

@@ -101,13 +101,18 @@ export async function manifestOf(
     return { file: own, ...(profile !== null && { profile }), ...(on !== null && { on }), values };
   });
   const manifest: Manifest = {
-    ...{ version: MANIFEST_VERSION, package: name, excludeFromAuto: excluded },
+    version: MANIFEST_VERSION,
+    package: name,
+    excludeFromAuto: excluded,
     ...scan.manifest(definitions, excluded),
     config: documents,
   };
   const text = `${JSON.stringify(manifest, null, 2)}\n`;
   return {
-    ...{ file, existing, what: "manifest", command: "library" },
+    file,
+    existing,
+    what: "manifest",
+    command: "library",
     beanCount: definitions.beans.filter(({ maker }) => maker.kind !== "injected").length,
     isFresh: JSON.stringify(before) === JSON.stringify(manifest),
     text: () => Promise.resolve(text),

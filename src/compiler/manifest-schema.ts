@@ -62,7 +62,11 @@ const MANIFEST = fields({
         listOf(
           fields({
             ...CALLABLE,
-            ...{ name: text, of: maybe(text), static: flag, initialized: flag, private: maybe(line) },
+            name: text,
+            of: maybe(text),
+            static: flag,
+            initialized: flag,
+            private: maybe(line),
             typeParameters: maybe(listOf(textThat(isIdentifier))),
           }),
         ),

@@ -9,7 +9,14 @@ import { EVERY_HELPER, plan } from "./plan/index.js";
 import { isSameCode } from "./scan/index.js";
 
 /** By file, what an earlier run has worked out about its module. */
-export type Printed = Map<string, { readonly formatted: Formatted; code?: string; text?: string }>;
+export type Printed = Map<string, Last>;
+
+interface Last {
+  readonly formatted: Formatted;
+  /** As it was emitted, and as the file had it. */
+  code?: string;
+  text?: string;
+}
 
 export function modulesOf(
   graphs: readonly (readonly [Settings, Graph])[],
@@ -19,7 +26,7 @@ export function modulesOf(
   function artifact(file: string, draft: Draft, beanCount: number | null): Artifact {
     const existing = readOutput(file, report);
     const code = textOf(draft);
-    const last = cached(printed, file, () => ({ formatted: { options: "", pieces: new Map<string, string>() } }));
+    const last = cached(printed, file, (): Last => ({ formatted: { options: "", pieces: new Map<string, string>() } }));
     const isFresh =
       existing !== undefined && (existing === last.text ? code === last.code : isSameCode(code, existing));
     const keep = (text: string): string => (Object.assign(last, { code, text }), text);

@@ -25,7 +25,9 @@ export class Selected {
       literal: true,
     }));
     const documents = config.documents.map(({ name, profile, on, library, entries }) => ({
-      ...{ profile: profile ?? undefined, on: on ?? undefined, library },
+      profile: profile ?? undefined,
+      on: on ?? undefined,
+      library,
       source: new Source(
         entries.map(({ path, text, line }) => ({ path, text, origin: library ? name : `${name}:${line}` })),
       ),

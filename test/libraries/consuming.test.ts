@@ -11,7 +11,8 @@ const MAIL = {
     export interface Clock { now: number }
     export interface Filter { id: string }
     export class Sent {}
-    @ConfigurationProperties("mail") export class MailProperties { from!: string; port = 25; private retries!: number; private own = 7; all() { return [this.from, this.port, this.retries, this.own]; } }
+    @ConfigurationProperties("mail") export class MailProperties { from!: string; port = 25; private retries!: number;
+      private own = 7; all() { return [this.from, this.port, this.retries, this.own]; } }
     @Configuration() export class Defaults {
       @Bean() @ConditionalOnMissingBean() transport(): Transport { return { id: "default" }; }
       @Bean() @Primary(-1) protected clock(): Clock { return { now: 1 }; }
@@ -21,7 +22,8 @@ const MAIL = {
     abstract class Started { log: string[] = []; @PostConstruct() private async open() { await 0; this.log.push("open"); } }
     @Component() export class Mail extends Started {
       @Inject() private clock!: Clock;
-      constructor(readonly transport: Transport, readonly properties: MailProperties, readonly filters: BeanEntry<Filter>[], readonly extra: Sent[] = [new Sent()]) { super(); }
+      constructor(readonly transport: Transport, readonly properties: MailProperties,
+        readonly filters: BeanEntry<Filter>[], readonly extra: Sent[] = [new Sent()]) { super(); }
       @EventListener() private on(_: Sent) { this.log.push("sent " + this.clock.now); }
     }
     export abstract class Repo<T> { @Inject() private source!: T; ready = false; @PostConstruct() protected start() { this.ready = !!this.source; } }`,

@@ -17,7 +17,8 @@ const extended = (body, source = withDb) =>
       "application-prod.yaml": "name: ${who:prod}",
       "ext.ts": `import type { ExtensionApi } from "beanwire/compiler";
       export default async (api: ExtensionApi) => {
-        const [bean, type] = [(name: string) => api.beans().find((one) => one.name === name)!, (name: string) => api.types().find((one) => one.name === name)!];
+        const bean = (name: string) => api.beans().find((one) => one.name === name)!;
+        const type = (name: string) => api.types().find((one) => one.name === name)!;
         ${body}
       };`,
     },

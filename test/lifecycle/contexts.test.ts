@@ -113,7 +113,8 @@ test("a child adds to its parent's properties, follows a refresh, and keeps what
 
 test("the error names the context that holds the bean, and --context leaves the others alone", async () => {
   const project = family(
-    'export interface Page {} @Component() @Scope("request") export class Visit {} @Component() @Scope("prototype") export class Form { constructor(readonly visit: Visit) {} }',
+    'export interface Page {} @Component() @Scope("request") export class Visit {} ' +
+      '@Component() @Scope("prototype") export class Form { constructor(readonly visit: Visit) {} }',
     "@Component() export class Shop implements root.Page {}",
     `@Component() export class Admin { constructor(readonly page: root.Page) {} }
     @Component() export class Keeper { constructor(readonly form: root.Form) {} }`,

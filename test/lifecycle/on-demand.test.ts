@@ -119,7 +119,8 @@ test("a prototype is new at each use, and a factory fills its assisted parameter
     export interface Job { n: number }
     @Configuration() export class Jobs { @Bean() @Scope("prototype") async job(n: Assisted<number>): Promise<Job> { return { n }; } }
     @Component() export class Office {
-      constructor(readonly a: Draft, readonly b: Draft, readonly box: Factory<Box<number>, [Admin, number]>, readonly job: Factory<Promise<Job>, [n: number]>) {}
+      constructor(readonly a: Draft, readonly b: Draft, readonly box: Factory<Box<number>, [Admin, number]>,
+        readonly job: Factory<Promise<Job>, [n: number]>) {}
     }`,
   ).build();
   const app = await project.start();

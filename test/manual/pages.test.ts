@@ -43,7 +43,8 @@ const SETTINGS = {
   }),
   "docs/module.md": (next) => {
     const [overriding, [inputs, start]] = [next(), next().split(/(?=await)/)];
-    const beans = `export type Clock = () => Date; export interface Mailer { send(): Promise<void> } @Component() export class SmtpMailer implements Mailer { async send() {} }`;
+    const beans = `export type Clock = () => Date; export interface Mailer { send(): Promise<void> }
+      @Component() export class SmtpMailer implements Mailer { async send() {} }`;
     return {
       "src/beans.ts": beans + inputs,
       "src/main.ts": main(

@@ -18,9 +18,11 @@ const mailProject = () =>
 
 test("explain tells what a bean gets and why, and who needs it", async () => {
   const project = mailProject();
-  expect((await project.cli("explain", "signup")).stdout).toMatch(
-    /src\/beans.ts:5[^]*mailer: Mailer\n +gets +smtp +when profile prod\n +gets +console +when not profile prod\n +not +console +is a @Fallback, and loses to Smtp/,
+  const { stdout } = await project.cli("explain", "signup");
+  expect(stdout).toMatch(
+    /src\/beans.ts:5[^]*mailer: Mailer\n +gets +smtp +when profile prod\n +gets +console +when not profile prod\n +not +console/,
   );
+  expect(stdout).toMatch(/not +console +is a @Fallback, and loses to Smtp/);
   expect((await project.cli("explain", "Smtp")).stdout).toMatch(
     /active +when profile prod[^]*reads +smtp.password[^]*Needed by\n +signup +mailer/,
   );

@@ -39,7 +39,8 @@ test.each([0, 700])("concurrent beans overlap, and a failure waits for the other
     @PreDestroy() end() { log.push("end ${name}"); } }`;
   const project = await Project.of(
     `export const log: string[] = []; export const gates = new Map<string, object>(); export class Ping {}
-    ${slow("A")} ${slow("B", "@EventListener() on(_: Ping) { throw new Error('deaf'); }")} ${slow("C", "constructor(readonly a: A, readonly later: Provider<D>) {}")}
+    ${slow("A")} ${slow("B", "@EventListener() on(_: Ping) { throw new Error('deaf'); }")}
+    ${slow("C", "constructor(readonly a: A, readonly later: Provider<D>) {}")}
     @Component() export class D { constructor(readonly b: B, readonly c: Provider<C>) {} }
     @Component() @Lazy() export class E { constructor(readonly d: D) {} }
     ${Array.from({ length: count }, (_, i) => `@Component() export class More${i} {}`).join("\n")}`,

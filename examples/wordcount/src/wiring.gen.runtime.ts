@@ -1758,7 +1758,9 @@ const MASK = "******";
 
 /** Broad on purpose: masking a harmless value costs little. */
 function looksSecret(path: Path): boolean {
-  return path.some((segment) => /pass(w|ph|$)|pwd|secret|token|key|credential/i.test(segment));
+  return path.some((segment) =>
+    /pass(w|ph|$)|pwd|secret|token|key|credential|auth(orization|$)|cookie$/i.test(segment),
+  );
 }
 
 /** Masks the passwords in URLs and connection strings, also in ones that are malformed. */
@@ -1774,7 +1776,9 @@ function maskPasswords(text: string): string {
         ? start + 3
         : undefined;
   const masked = from === undefined ? text : text.slice(0, from) + MASK + text.slice(at);
-  return masked.replace(/((?:password|pwd|secret|token|key)=)[^&;"']+/gi, `$1${MASK}`);
+  return masked
+    .replace(/^(Bearer|Basic) [\w+/.=~-]{8,}$/, `$1 ${MASK}`)
+    .replace(/((?:password|pwd|secret|token|key)=)[^&;"']+/gi, `$1${MASK}`);
 }
 
 /** A value for a message: in quotes, masked if need be, and cut if long. */

@@ -35,7 +35,10 @@ export function accountOf(proof: Proof, rules: ProfileRules, edges: readonly Edg
       const gets = (some: readonly Edge[]): GraphNeed["gets"] =>
         some.map(({ to, when, deferred }) => ({ bean: to.id, when: table.when(when, bean.active), deferred }));
       const asked = (bean.inherited ? [] : needsOf(bean)).map((need): GraphNeed => ({
-        ...{ name: need.name || "@Around", type: showType(need.type), file: need.place.file, line: need.place.line },
+        name: need.name || "@Around",
+        type: showType(need.type),
+        file: need.place.file,
+        line: need.place.line,
         ...(keys.has(need.place) && { property: keys.get(need.place)! }),
         gets: gets(byNeed.get(need) ?? []),
         passedOver: passedOver(proof, bean, need, byNeed.get(need) ?? []),
@@ -43,12 +46,24 @@ export function accountOf(proof: Proof, rules: ProfileRules, edges: readonly Edg
       const implied = (outgoing.get(bean) ?? [])
         .filter(({ need }) => !need)
         .map((edge): GraphNeed => ({
-          ...{ name: edge.reason.slice(0, -edge.to.title.length - 1), type: edge.to.title },
-          ...{ file: edge.place.file, line: edge.place.line, gets: gets([edge]), passedOver: [] },
+          name: edge.reason.slice(0, -edge.to.title.length - 1),
+          type: edge.to.title,
+          file: edge.place.file,
+          line: edge.place.line,
+          gets: gets([edge]),
+          passedOver: [],
         }));
       return {
-        ...{ id, name, title, provides: bean.provides.map(showType), file: place.file, line: place.line },
-        ...{ package: bean.package, scope: scope?.value ?? "singleton", lazy, inherited: bean.inherited !== null },
+        id,
+        name,
+        title,
+        provides: bean.provides.map(showType),
+        file: place.file,
+        line: place.line,
+        package: bean.package,
+        scope: scope?.value ?? "singleton",
+        lazy,
+        inherited: bean.inherited !== null,
         markers: markersOf(bean),
         active: table.when(bean.active),
         needs: [...asked, ...implied],

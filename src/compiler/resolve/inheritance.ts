@@ -84,7 +84,12 @@ function inherit({ definition, demand, processing }: WiredBean): BeanDefinition 
   );
   return {
     ...definition,
-    ...{ folders: null, replaces: [], initializers: [], processors: [], listeners: [], runners: [] },
+    folders: null,
+    replaces: [],
+    initializers: [],
+    processors: [],
+    listeners: [],
+    runners: [],
     provides: definition.provides.filter((type) =>
       replacements.every((all) => all.some((one) => isSameType(type, one))),
     ),

@@ -1,6 +1,7 @@
 // What extensions ask of the scanner: the project's types, and definitions for the beans that they add.
 import ts from "./typescript.cjs";
-import { PLAIN, type BeanDefinition, type Constant, type DeclaredType } from "../model/definition.js";
+import { type BeanDefinition, type Constant, type DeclaredType } from "../model/definition.js";
+import { PLAIN } from "../model/plain.js";
 import { camelCase } from "../model/names.js";
 import { canonical, contains, isKeyword, showType, withoutLabels, type TypeKey } from "../model/type-key.js";
 import { classBean } from "./class-bean.js";
@@ -120,7 +121,9 @@ export function addedProduct(project: Project, members: Members, product: Produc
     package: project.packages.nameOf(own.declarations![0]!.getSourceFile().fileName),
     name: camelCase(own.name),
     maker: {
-      ...{ kind: "method", class: factory.maker.class, static: false },
+      kind: "method",
+      class: factory.maker.class,
+      static: false,
       method: { ...memberOf(symbol), async: result.async },
       takesType: parameter !== undefined,
     },

@@ -47,7 +47,8 @@ export class Libraries {
       reach === "hoisted" ? 2 : Number(this.holderOf(symbol.declarations![0]!)?.name !== name);
     const ways = files.flatMap(([{ library }], i) =>
       [...(library.reach === "none" ? [] : publicExports(checker, entries[i]!, isNodeEsm))].map(([symbol, way]) => ({
-        ...{ symbol, way },
+        symbol,
+        way,
         rank: rank(library, symbol) + (way.isValue ? 0 : 3),
       })),
     );

@@ -46,7 +46,8 @@ export function methodBean(
   const { name, isStatic } = marked;
   const holder = isStatic ? project.checker.getTypeOfSymbol(owner.type.symbol) : owner.type;
   return beanOf(project, members, {
-    ...{ ...marked, owner },
+    ...marked,
+    owner,
     symbol: project.libraries.typed(holder.getProperty(name)),
     id: `${owner.definition.id}${isStatic ? "." : "#"}${name}`,
     title: `${owner.definition.title}.${name}()`,
@@ -63,7 +64,11 @@ export function functionBean(
   const symbol = (node.name && symbolAt(project.checker, node.name)) ?? project.checker.getTypeAtLocation(node).symbol;
   const name = node.name ? nameOf(symbol) : camelCase(nameOf(symbol));
   return beanOf(project, members, {
-    ...{ name, node, symbol, owner: undefined, title: `${name}()` },
+    name,
+    node,
+    symbol,
+    owner: undefined,
+    title: `${name}()`,
     markers: placedMarkers(project, node),
     id: project.declarations.idOf(symbol),
     maker: { class: exportOf(project, node, symbol, name), static: true, isFunction: true },

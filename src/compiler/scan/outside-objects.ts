@@ -1,7 +1,8 @@
 // Objects that someone else makes: the values of `Externals` interfaces, and instances that `inject` fills.
 import ts from "./typescript.cjs";
 import { cached } from "../model/collections.js";
-import { PLAIN, type BeanDefinition } from "../model/definition.js";
+import { type BeanDefinition } from "../model/definition.js";
+import { PLAIN } from "../model/plain.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { isUnresolved, literalText, markerTypeOf, mayBe, withoutLabels } from "../model/type-key.js";
 import { refuseInterceptions } from "./interceptions.js";

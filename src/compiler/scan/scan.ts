@@ -108,7 +108,8 @@ export class Scan {
       }
       const input = new Set(this.files);
       const declarations = manifestDeclarations(project, {
-        ...{ entries, beans },
+        entries,
+        beans,
         shapes: [...Object.values(shapes), ...beans.map(({ maker }) => ("shape" in maker ? maker.shape : null))].filter(
           (shape) => shape !== null,
         ),

@@ -34,7 +34,8 @@ export function initializeSync<T>(
     });
   const changes = {
     addProfile: (name: string) => void change(() => store.addProfile(name)),
-    ...{ addFirst: adder("first"), addLast: adder("last") },
+    addFirst: adder("first"),
+    addLast: adder("last"),
   };
   config.beginInitializer();
   try {
