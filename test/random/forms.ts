@@ -1,5 +1,5 @@
 // The two forms in which the compiler is given a random graph: hand-built definitions, and source.
-import { PLAIN } from "../../dist/esm/compiler/model/definition.js";
+import { PLAIN } from "../../dist/esm/compiler/model/plain.js";
 import { showExpression, TYPES } from "./graphs.js";
 
 const declared = (id, ...args) => ({
@@ -55,7 +55,14 @@ function definitionOf(bean) {
   const from = { kind: "file", path: place.file, commonJs: false };
   return {
     ...PLAIN,
-    ...{ id, title: id, place, package: "app", name, primary, fallback, order },
+    id,
+    title: id,
+    place,
+    package: "app",
+    name,
+    primary,
+    fallback,
+    order,
     maker: { kind: "class", class: { from, name: id, members: [], localName: id } },
     type: declared(id),
     provides: [id, ...bean.provides].map((type) => declared(type)),

@@ -63,8 +63,11 @@ needing(TOOLCHAINS, "packaging", () => {
     const example = path.join(ROOT, "examples/monorepo");
     fs.cpSync(example, folder, { recursive: true, filter: (file) => !/\/(node_modules|dist|\.turbo)$/.test(file) });
     const links = {
-      ...{ beanwire: ROOT, ".bin/beanwire": `${ROOT}/bin/beanwire.js`, ".bin/tsc": TSC },
-      ...{ "@example/mail": `${folder}/packages/mail`, "@example/audit": `${folder}/packages/audit` },
+      beanwire: ROOT,
+      ".bin/beanwire": `${ROOT}/bin/beanwire.js`,
+      ".bin/tsc": TSC,
+      "@example/mail": `${folder}/packages/mail`,
+      "@example/audit": `${folder}/packages/audit`,
     };
     for (const [name, target] of Object.entries(links)) {
       fs.mkdirSync(path.dirname(`${folder}/node_modules/${name}`), { recursive: true });

@@ -33,7 +33,7 @@ const expectStory = async (project, ...args) => expect(await succeed(project.fol
 
 /** Each writes dist/main.js, and rejects with the faults. */
 const BUNDLERS = {
-  async esbuild({ folder }) {
+  async esbuild({ folder }, own = {}) {
     const options = { entryPoints: ["src/main.ts"], outdir: "dist", format: "esm", platform: "node", target: "es2022" };
     const more = {
       bundle: true,
@@ -45,7 +45,7 @@ const BUNDLERS = {
     };
     await (
       await load("esbuild")
-    ).build({ ...options, ...more, absWorkingDir: folder, plugins: [await plugin("esbuild")] });
+    ).build({ ...options, ...more, ...own, absWorkingDir: folder, plugins: [await plugin("esbuild")] });
   },
   async vite({ folder }) {
     const build = { ssr: "src/main.ts", sourcemap: true };
@@ -62,7 +62,11 @@ const BUNDLERS = {
   async webpack({ folder }) {
     const webpack = (await load("webpack")).default;
     const config = {
-      ...{ mode: "none", target: "node20", context: folder, entry: "./src/main.ts", devtool: "source-map" },
+      mode: "none",
+      target: "node20",
+      context: folder,
+      entry: "./src/main.ts",
+      devtool: "source-map",
       ...{
         experiments: { outputModule: true },
         output: { path: `${folder}/dist`, filename: "[name].js", module: true },
@@ -164,12 +168,29 @@ needing(TOOLCHAINS, "one fixture", () => {
     expect(project.read()).toContain("new Both()");
   });
 
+  test("reads config files at start from an esbuild bundle, with the options that the manual gives", async () => {
+    const project = Project.of('@Component() export class A { constructor(readonly key: Value<"key", string>) {} }');
+    project.write({
+      "application.yaml": "key: baked",
+      "src/main.ts":
+        'import { createContext } from "./wiring.gen.js"; console.log((await createContext({ args: process.argv.slice(2) })).beans.a.key);',
+      "x.json": '{ "key": "json" }',
+      "x.yaml": "key: yaml",
+    });
+    const [, given] = /const options = (\{[^]*?\n\});/.exec(fs.readFileSync(`${ROOT}/docs/toolchains.md`, "utf8"));
+    await BUNDLERS.esbuild(project, { external: [], ...new Function(`return ${given}`)() });
+    for (const ending of ["json", "yaml"])
+      expect(await succeed(project.folder, "node", "dist/main.js", `--config.import=x.${ending}`)).toBe(`${ending}\n`);
+  });
+
   test("gains a new bean under Vite's dev server and esbuild's watch", async () => {
     const [served, watched] = [fixture(), fixture()];
     const server = await (
       await load("vite")
     ).createServer({
-      ...{ root: served.folder, logLevel: "silent", plugins: [await plugin("vite")] },
+      root: served.folder,
+      logLevel: "silent",
+      plugins: [await plugin("vite")],
       server: { middlewareMode: true, ws: false },
     });
     const context = await (

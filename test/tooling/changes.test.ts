@@ -41,7 +41,7 @@ test("an unchanged project is answered without TypeScript, and a damaged cache i
   const project = new Project({
     "src/a.ts": bean("A"),
     "hooks.js":
-      'export function resolve(name, context, next) { if (name === "ts-morph") throw new Error("loaded"); return next(name, context); }',
+      'export function resolve(name, context, next) { if (name.endsWith("typescript.cjs")) throw new Error("loaded"); return next(name, context); }',
     "register.js": '(await import("node:module")).register("./hooks.js", import.meta.url);',
   });
   const guarded = () => project.node(["--import", "./register.js", path.join(ROOT, "bin/beanwire.js"), "generate"]);

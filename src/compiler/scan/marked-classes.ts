@@ -37,7 +37,7 @@ export function markedClasses(project: Project, file: ts.SourceFile, finds: Find
     hasMarkers = true;
     if (ts.isClassLike(node)) classes.add(node);
     else if (ts.isClassLike(node.parent)) classes.add(node.parent);
-    else if (isFunction(node) && ofKind(markers, "bean").length > 0) finds.functions.push(node);
+    else if (!isDecorated && isFunction(node) && ofKind(markers, "bean").length > 0) finds.functions.push(node);
     else if (!isBroken) for (const marker of markers) reportMisplaced(project, marker, node);
     return true;
   });
