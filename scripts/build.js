@@ -18,7 +18,8 @@ if ((await Promise.all(builds)).some(([status]) => status !== 0)) process.exit(1
 
 // A package.json makes dist/cjs CommonJS, and so cuts it off from the `imports` of the root. There the files for Node are
 // required by their paths, and bundlers for a browser go by the `browser` field.
-const targets = Object.entries(JSON.parse(fs.readFileSync("package.json", "utf8")).imports);
+const { imports, exports } = JSON.parse(fs.readFileSync("package.json", "utf8"));
+const targets = Object.entries(imports);
 const inCjs = (file) => file.replace("./dist/esm/", "./");
 for (const name of fs.readdirSync("dist/cjs", { recursive: true }).filter((one) => one.endsWith(".js"))) {
   const pathTo = ({ node }) => `./${path.relative(path.dirname(name), inCjs(node)).replaceAll(path.sep, "/")}`;
@@ -30,5 +31,19 @@ for (const name of fs.readdirSync("dist/cjs", { recursive: true }).filter((one) 
 }
 const browser = Object.fromEntries(targets.map(([, to]) => [inCjs(to.node), inCjs(to.default)]));
 fs.writeFileSync("dist/cjs/package.json", JSON.stringify({ type: "commonjs", sideEffects: false, browser }, null, 2));
+
+// The build-time entries exist once, as ES modules, which Node can require since 20.19.
+for (const name of ["compiler", "vite", "rollup", "esbuild", "webpack"]) {
+  const from = JSON.stringify(exports[`./${name}`].import.replace("./dist/", "../"));
+  const [code, types] =
+    name === "compiler"
+      ? [`module.exports = require(${from});`, `export * from ${from};`]
+      : [
+          `module.exports = require(${from}).default;\nmodule.exports.default = module.exports;`,
+          `declare const plugin: typeof import(${from}, { with: { "resolution-mode": "import" } }).default;\nexport = plugin;`,
+        ];
+  fs.writeFileSync(`dist/cjs/${name}.js`, `${code}\n`);
+  fs.writeFileSync(`dist/cjs/${name}.d.ts`, `${types}\n`);
+}
 
 fs.writeFileSync("dist/standalone.json", JSON.stringify(declarations()));

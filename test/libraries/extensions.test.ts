@@ -47,7 +47,7 @@ test("what an extension adds is proved", async () => {
 });
 
 test.each([
-  ['throw new Error("boom");', "ext.ts:4", "the extension ./ext.ts failed: boom"],
+  ['throw new Error("boom");', "ext.ts:5", "the extension ./ext.ts failed: boom"],
   [ADD.replace('"users"', "1"), "does not take 1"],
   [ADD.replace('"make", args: ["users"]', '"text"'), "returns string, which is no UserDao"],
   ['api.change(bean("pg"), { order: "first" as never });', "cannot have order"],

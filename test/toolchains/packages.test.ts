@@ -17,6 +17,8 @@ test("the packed package takes an empty project to a running one", async () => {
   for (const script of ["wire", "wire:check"]) await succeed(folder, "npm", "run", script);
   await succeed(folder, "node", TSC);
   expect(await succeed(folder, "node", "dist/main.js")).toBe("Hello, world!\n");
+  const required = '[typeof require("beanwire/webpack")().apply, typeof require("beanwire/compiler").check].join()';
+  expect(await succeed(folder, "node", "-p", required)).toBe("function,function\n");
 });
 
 needing(TOOLCHAINS, "packaging", () => {
