@@ -21,7 +21,8 @@ export class Wiring {
 
   constructor(public options: PluginOptions) {}
 
-  get session(): Session {
+  /** Made at the first use, since a bundler tells its root only after the plugin is made. */
+  private get session(): Session {
     return (this.own ??= new Session(this.options));
   }
 
@@ -29,12 +30,12 @@ export class Wiring {
   async update(): Promise<Outcome> {
     const fresh = await this.session.update();
     this.last = fresh ?? this.last;
-    return this.textOf(this.last, fresh !== undefined);
+    return this.outcomeOf(this.last, fresh !== undefined);
   }
 
   /** A dev server builds nothing as a whole, so it would not notice a new bean that nothing imports yet. */
-  follow(onChange: (text: Outcome) => void): void {
-    const onResult = (result: Result): void => onChange(this.textOf((this.last = result), true));
+  follow(onChange: (outcome: Outcome) => void): void {
+    const onResult = (result: Result): void => onChange(this.outcomeOf((this.last = result), true));
     this.watcher ??= watch(this.session, onResult, (error) => onChange({ error: String(error) }));
   }
 
@@ -63,14 +64,10 @@ export class Wiring {
     return { code: text.toString(), map: text.generateMap({ source: file, includeContent: true, hires: "boundary" }) };
   }
 
-  private textOf(result: Result | undefined, isNews: boolean): Outcome {
+  private outcomeOf(result: Result | undefined, isNews: boolean): Outcome {
     const text = result && pretty(result, PLAIN, path.resolve(this.options.cwd ?? ".")).trimEnd();
-    return !text
-      ? {}
-      : result.status === "faulty" || result.status === "unusable"
-        ? { error: text }
-        : isNews
-          ? { warning: text }
-          : {};
+    if (!text) return {};
+    if (result.status === "faulty" || result.status === "unusable") return { error: text };
+    return isNews ? { warning: text } : {};
   }
 }

@@ -78,17 +78,18 @@ export async function explain(wanted: string, flags: Flags): Promise<number> {
 export async function graph(flags: Flags): Promise<number> {
   const format = flags.format ?? BY_ENDING[path.extname(flags.out ?? "")] ?? "mermaid";
   const result = await run(flags, compiler.graph);
+  if (format !== "json") {
+    printFaultsAside(result);
+    if (result.graphs.length === 0) return exitCodeOf(result);
+  }
+  return deliver(graphText(result, format), flags.out) ? exitCodeOf(result) : EXIT.wrongCall;
+}
+
+function graphText(result: compiler.GraphResult, format: string): string {
   const { graphs, diagnostics } = result;
-  if (format !== "json") printFaultsAside(result);
-  if (graphs.length === 0 && format !== "json") return exitCodeOf(result);
-  const draw = format === "dot" ? dot : mermaid;
-  const text =
-    format === "json"
-      ? asJson({ version: 1, graphs, diagnostics })
-      : format === "html"
-        ? page(result)
-        : draw(joined(graphs));
-  return deliver(text, flags.out) ? exitCodeOf(result) : EXIT.wrongCall;
+  if (format === "json") return asJson({ version: 1, graphs, diagnostics });
+  if (format === "html") return page(result);
+  return format === "dot" ? dot(joined(graphs)) : mermaid(joined(graphs));
 }
 
 /** Several contexts in one diagram. A child's copy of an inherited bean gives way to the parent's own. */

@@ -28,12 +28,12 @@ function readPackage(folder: string): PackageFile | undefined {
 
 /** Writes a working start. A file or a script that is there stays as it is. */
 export function init(folder: string): number {
-  const manifest = readPackage(folder);
-  if (!manifest)
+  const packageFile = readPackage(folder);
+  if (!packageFile)
     return refuseCall("package.json is not a JSON object, so nothing was written; mend it and run init again");
-  const hasNodeTypes = JSON.stringify(manifest.json).includes('"@types/node"');
+  const hasNodeTypes = JSON.stringify(packageFile.json).includes('"@types/node"');
   const tsconfig = template("tsconfig.json", { types: hasNodeTypes ? '"node"' : "" });
-  const project = survey(folder, manifest, tsconfig);
+  const project = survey(folder, packageFile, tsconfig);
   const exists = (name: string): boolean =>
     fs.lstatSync(path.join(folder, name), { throwIfNoEntry: false }) !== undefined;
   const isOurs = (name: string): boolean =>
@@ -63,7 +63,7 @@ export function init(folder: string): number {
       fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       fs.writeFileSync(path.join(folder, name), text, { flag: "wx" });
     }
-    addScripts(folder, manifest);
+    addScripts(folder, packageFile);
   } catch (error) {
     return refuseCall(`init could not finish: ${(error as Error).message}`);
   }
@@ -77,7 +77,7 @@ export function init(folder: string): number {
       '\nThe tsconfig has verbatimModuleSyntax, so tsc needs "type": "module" in package.json:\n  npm pkg set type=module\n',
     );
   print(
-    `\nNext:\n${nextSteps(project, manifest, exists(main) ? main : undefined)
+    `\nNext:\n${nextSteps(project, packageFile, exists(main) ? main : undefined)
       .map((step) => `  ${step}\n`)
       .join("")}`,
   );

@@ -40,15 +40,22 @@ const OUR_REPORT =
 
 /** To a file if one is named, else to stdout. Gives whether that worked. */
 export function deliver(text: string, file: string | undefined): boolean {
-  if (file === undefined) return (print(text), true);
+  if (file === undefined) {
+    print(text);
+    return true;
+  }
   try {
-    if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() && !OUR_REPORT.test(fs.readFileSync(file, "utf8")))
-      return (refuseCall(`${file} is not a graph or a schema, so it is left alone; name another file`), false);
+    if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() && !OUR_REPORT.test(fs.readFileSync(file, "utf8"))) {
+      refuseCall(`${file} is not a graph or a schema, so it is left alone; name another file`);
+      return false;
+    }
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text);
-    return (print(`Wrote ${printable(file)}.\n`), true);
+    print(`Wrote ${printable(file)}.\n`);
+    return true;
   } catch (error) {
-    return (refuseCall(`cannot write ${file}: ${(error as Error).message}`), false);
+    refuseCall(`cannot write ${file}: ${(error as Error).message}`);
+    return false;
   }
 }
 

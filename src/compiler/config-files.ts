@@ -6,11 +6,11 @@ import { isProfileName } from "../properties/profile-expression.js";
 import { View } from "../properties/tree.js";
 import { followLinks, listFolder, readBytes } from "./disk.js";
 import { ignoredByGit } from "./git-ignore.js";
+import { homeOf } from "./libraries.js";
 import type { ConfigDocument, ConfigFiles } from "./model/config.js";
 import { diagnostic, wholeFile, type Report } from "./model/diagnostic.js";
 import type { Settings } from "./model/settings.js";
 import { reasonOf } from "./output.js";
-import { packageFolder } from "./paths.js";
 
 interface Found {
   readonly file: string;
@@ -20,7 +20,7 @@ interface Found {
 
 /** Finds and parses the config files that are to be baked. */
 export async function readConfigFiles(settings: Settings, report: Report): Promise<ConfigFiles> {
-  const home = packageFolder(path.posix.dirname(settings.tsconfig));
+  const home = homeOf(settings);
   const found = settings.configFiles.flatMap((base) => filesOf(base, home, settings, report));
   // A link that is committed may lead to a file that is not.
   const targets = new Map(found.map(({ file }) => [file, followLinks(file)]));

@@ -1,6 +1,7 @@
 // What `beanwire config` shows: each key with its type and its value, and a JSON Schema of them all.
 import { idOf, kebabCase, parseKey, showKey, variableOf, type Path } from "../properties/keys.js";
 import { looksSecret, MASK, maskPasswords } from "../properties/secrets.js";
+import type { View } from "../properties/tree.js";
 import { cached, compareText, unique } from "./model/collections.js";
 import type { Settings } from "./model/settings.js";
 import type { Shape } from "./model/shape.js";
@@ -20,6 +21,13 @@ export interface ConfigKey {
   readonly beans: readonly string[];
 }
 
+interface Row {
+  readonly path: Path;
+  type: string | null;
+  required: boolean;
+  readonly beans: string[];
+}
+
 function typeName(shape: Shape): string {
   if (shape.kind === "scalar") return shape.type === "period" ? "duration" : shape.type;
   if (shape.kind === "choice") return [...shape.choices.map(([text]) => text), ...shape.others].join(" | ");
@@ -28,12 +36,12 @@ function typeName(shape: Shape): string {
 }
 
 export function configKeys({ bindings, graph }: Account, selected: Selected, { envPrefix }: Settings): ConfigKey[] {
-  const rows = new Map<string, { path: Path; type: string | null; required: boolean; beans: string[] }>();
-  const rowAt = (path: Path): ReturnType<typeof rows.get> & object =>
-    cached(rows, idOf(path), () => ({ path, type: null, required: false, beans: [] }));
+  const rows = new Map<string, Row>();
+  const rowAt = (path: Path): Row => cached(rows, idOf(path), () => ({ path, type: null, required: false, beans: [] }));
+  const viewAt = (path: Path): View => path.reduce((at, segment) => at.child(segment), selected.view);
 
   function add(path: Path, shape: Shape, isRequired: boolean, bean: string): void {
-    const view = path.reduce((at, segment) => at.child(segment), selected.view);
+    const view = viewAt(path);
     const names = !("of" in shape)
       ? []
       : /list|set/.test(shape.kind)
@@ -48,19 +56,19 @@ export function configKeys({ bindings, graph }: Account, selected: Selected, { e
       for (const name of unique(names)) add([...path, name], shape.of, true, bean);
     } else {
       const row = rowAt(path);
-      Object.assign(row, { type: typeName(shape), required: row.required || isRequired }).beans.push(bean);
+      row.type = typeName(shape);
+      row.required ||= isRequired;
+      row.beans.push(bean);
     }
   }
   for (const { key, shape, absent, bean } of bindings) add(parseKey(key), shape, absent === "fault", bean);
   for (const { key, values } of graph.switches) rowAt(parseKey(key)).type ??= `switch: ${values.join(" | ")}`;
   for (const { path } of selected.sources.flatMap(({ entries }) => entries)) rowAt(path);
 
-  const entryAt = (path: Path): Selected["view"]["entry"] =>
-    path.reduce((at, part) => at.child(part), selected.view).entry;
   // A value that flows into a secret is one.
   const secrets = new Set(
     [...rows.values()].flatMap(({ path }) => {
-      const entry = entryAt(path);
+      const { entry } = viewAt(path);
       const value = entry && selected.expand(entry);
       if (entry && looksSecret(path)) return [entry, ...(value?.entries ?? [])];
       const shown = maskPasswords(value?.text ?? "");
@@ -70,7 +78,7 @@ export function configKeys({ bindings, graph }: Account, selected: Selected, { e
     }),
   );
   const keys = [...rows.values()].map(({ path, type, required, beans }): ConfigKey => {
-    const entry = entryAt(path);
+    const { entry } = viewAt(path);
     const value = entry && (selected.expand(entry) ?? { text: entry.text, secret: false, entries: [entry] });
     const isSecret =
       value &&

@@ -61,7 +61,8 @@ const rawRealPath = (file: string): string =>
 
 export function kindOf(file: string): ReturnType<typeof rawKind> {
   const kind = rawKind(file);
-  return (note(`k${file}`, kind), kind);
+  note(`k${file}`, kind);
+  return kind;
 }
 
 /** Throws as `fs` does. */
@@ -80,12 +81,14 @@ export function readText(file: string): string | undefined {
 
 export function listFolder(folder: string): Listing {
   const listing = rawListing(folder);
-  return (note(`l${folder}`, JSON.stringify(listing)), listing);
+  note(`l${folder}`, JSON.stringify(listing));
+  return listing;
 }
 
 export function followLinks(file: string): string {
   const real = rawRealPath(file);
-  return (note(`p${file}`, real), real);
+  note(`p${file}`, real);
+  return real;
 }
 
 function rawGit(folder: string, names: readonly string[]): string[] | null {
@@ -97,7 +100,8 @@ function rawGit(folder: string, names: readonly string[]): string[] | null {
 /** Those of a folder's files that git ignores, if it can say. */
 export function askGit(folder: string, names: readonly string[]): string[] | null {
   const ignored = rawGit(folder, names);
-  return (note(`g${folder}/${names.join("\0")}`, JSON.stringify(ignored)), ignored);
+  note(`g${folder}/${names.join("\0")}`, JSON.stringify(ignored));
+  return ignored;
 }
 
 function answerTo(question: string): string | undefined {

@@ -15,13 +15,9 @@ import { packageFolder, resolvePath } from "./paths.js";
 
 type Names = Readonly<Record<string, unknown>> | undefined;
 
-export interface PackageJson {
+interface PackageJson {
   readonly name?: string;
-  readonly version?: string;
-  readonly type?: string;
   readonly files?: unknown;
-  readonly scripts?: Names;
-  readonly packageManager?: unknown;
   readonly dependencies?: Names;
   readonly devDependencies?: Names;
   readonly optionalDependencies?: Names;
@@ -62,7 +58,8 @@ function locate(name: string, from: string): string | undefined {
 const namesIn = (...lists: Names[]): string[] => lists.flatMap((list) => Object.keys(list ?? {})).sort(compareText);
 
 export class Libraries {
-  private readonly json: PackageJson;
+  /** The packages that the application depends on in production, and those only for development. */
+  private readonly declared: Readonly<Record<"production" | "development", readonly string[]>>;
   private readonly installed = new Map<string, Installed>();
   private readonly opened = new Map<Installed, Library | undefined>();
 
@@ -70,13 +67,16 @@ export class Libraries {
     private readonly home: string,
     private readonly report: Report,
   ) {
-    this.json = readPackageJson(home);
+    const { dependencies, devDependencies, optionalDependencies, peerDependencies } = readPackageJson(home);
+    this.declared = {
+      production: namesIn(dependencies, optionalDependencies, peerDependencies),
+      development: namesIn(devDependencies),
+    };
   }
 
   /** Those whose beans and defaults a context gets, each after those that it depends on. */
   automatic({ excludeLibraries, place }: Settings): Library[] {
-    const { dependencies, optionalDependencies, peerDependencies } = this.json;
-    const names = namesIn(dependencies, optionalDependencies, peerDependencies);
+    const names = this.declared.production;
     const known = this.walk(names, [], true).flatMap(({ name, installedAs }) => [name, installedAs]);
     for (const name of excludeLibraries.filter((one) => !known.includes(one))) {
       const near = nearest(name, known);
@@ -91,11 +91,10 @@ export class Libraries {
    * after {@link automatic}.
    */
   all(): Library[] {
-    const { dependencies, devDependencies, optionalDependencies, peerDependencies } = this.json;
     const wanted = [...this.opened.values()].filter((one) => one !== undefined);
     const others = [
-      ...this.walk(namesIn(dependencies, optionalDependencies, peerDependencies), [], true),
-      ...this.walk(namesIn(devDependencies), [], false),
+      ...this.walk(this.declared.production, [], true),
+      ...this.walk(this.declared.development, [], false),
     ].flatMap((one) => this.open(one, () => {}) ?? []);
     const byName = new Map<string, Library>();
     for (const library of [...wanted, ...others]) {

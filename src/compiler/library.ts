@@ -38,7 +38,7 @@ export const isLibrary = (settings: Settings): boolean =>
 /** With no `excludeFromAuto`, those of the manifest that is there. */
 export async function manifestOf(
   settings: Settings,
-  outs: readonly Settings[],
+  contexts: readonly Settings[],
   excludeFromAuto: readonly string[] | undefined,
   sources: Sources,
   report: Report,
@@ -79,8 +79,10 @@ export async function manifestOf(
   const excluded = unique(excludeFromAuto ?? (before && "version" in before ? before.excludeFromAuto : [])).sort(
     compareText,
   );
-  const hear: Report = (fault) => void (LEFT_OPEN.includes(fault.code) || report(fault));
-  const all = [settings, ...outs.filter(({ out }) => out !== settings.out)];
+  const hear: Report = (fault) => {
+    if (!LEFT_OPEN.includes(fault.code)) report(fault);
+  };
+  const all = [settings, ...contexts.filter(({ out }) => out !== settings.out)];
   const proved = (await prove({ all, chosen: [settings], sources, purpose: "library" }, hear))?.get(settings);
   if (!proved) return undefined;
 

@@ -29,7 +29,10 @@ export function modulesOf(
     const last = cached(printed, file, (): Last => ({ formatted: { options: "", pieces: new Map<string, string>() } }));
     const isFresh =
       existing !== undefined && (existing === last.text ? code === last.code : isSameCode(code, existing));
-    const keep = (text: string): string => (Object.assign(last, { code, text }), text);
+    const keep = (text: string): string => {
+      Object.assign(last, { code, text });
+      return text;
+    };
     if (isFresh) keep(existing);
     const text = async (): Promise<string> => keep(await format(draft, file, last.formatted, report));
     return { file, existing, beanCount, what: "generated module", command: "generate", isFresh, text };

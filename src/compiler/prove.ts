@@ -53,7 +53,10 @@ export async function prove(proving: Proving, report: Report): Promise<Map<Setti
     }
     const libraries = finder.all();
     let hasFailed = false;
-    const hear = blamingLibraries(libraries, (one) => ((hasFailed ||= one.severity === "error"), report(one)));
+    const hear = blamingLibraries(libraries, (one) => {
+      hasFailed ||= one.severity === "error";
+      report(one);
+    });
     const outs = all.flatMap((one) => [one.out, ...(one.standalone ? [helpersOf(one)] : [])]);
     const { sources } = proving;
     const scans = scan({ family, wanted, outs, libraries, automatic, sources, isLibrary: purpose === "library" }, hear);

@@ -4,7 +4,6 @@ import { configKeys } from "./config-keys.js";
 import { configSchema } from "./config-schema.js";
 import { diffOf } from "./diff.js";
 import { kindOf } from "./disk.js";
-
 import { homeOf, Libraries } from "./libraries.js";
 import { isLibrary, manifestOf } from "./library.js";
 import type { BeanGraph } from "./model/account.js";
@@ -27,8 +26,8 @@ export class Memory {
 
   markerRanges(file: string, text: string): Range[] {
     const { settings, sources } = this;
-    const libraries = (): ReturnType<Libraries["all"]> => new Libraries(homeOf(settings!), () => {}).all();
-    return settings ? markerRanges(file, text, sources, settings, libraries) : [];
+    if (!settings) return [];
+    return markerRanges(file, text, sources, settings, () => new Libraries(homeOf(settings), () => {}).all());
   }
 }
 
@@ -156,18 +155,16 @@ export class Run {
     file: path.posix.relative(this.cwd, place.file),
   });
 
+  private status(): Result["status"] {
+    if (!this.project || this.found.some(({ code }) => code === "invalid-settings")) return "unusable";
+    if (this.outputs.some((one) => one.isWritten)) return hasErrors(this.found) ? "faulty" : "written";
+    return this.hasFailed() ? "faulty" : "fresh";
+  }
+
   private result(): Result {
     const { found, outputs, relative } = this;
-    const isWritten = outputs.some((one) => one.isWritten);
-    const isUnusable = !this.project || found.some(({ code }) => code === "invalid-settings");
     return {
-      status: isUnusable
-        ? "unusable"
-        : (isWritten ? hasErrors(found) : this.hasFailed())
-          ? "faulty"
-          : isWritten
-            ? "written"
-            : "fresh",
+      status: this.status(),
       diagnostics: tidyDiagnostics(found).map((one) => ({ ...relative(one), related: one.related.map(relative) })),
       outputs: outputs.map(relative),
     };

@@ -50,7 +50,10 @@ export function loadSettings(options: Options, report: Report): ProjectSettings 
   const file = options.config === undefined ? found : realPath(resolvePath(cwd, options.config));
 
   let isSound = true;
-  const fail: Report = (fault) => ((isSound = false), report(fault));
+  const fail: Report = (fault) => {
+    isSound = false;
+    report(fault);
+  };
   const value = file === undefined ? undefined : readSettingsFile(file, fail);
   const given = value && readSettings(value, "", fail);
   const root = file === undefined ? home : path.posix.dirname(file);

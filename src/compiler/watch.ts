@@ -42,10 +42,11 @@ export function watch(
           if (event === "rename" && folder.endsWith(`/${name}`)) drop(folder);
           schedule(SETTLE_MS);
         });
-        watchers.set(
-          folder,
-          watcher.on("error", () => (drop(folder), schedule(POLL_MS))),
-        );
+        watcher.on("error", () => {
+          drop(folder);
+          schedule(POLL_MS);
+        });
+        watchers.set(folder, watcher);
         // It may have changed since it was read.
         schedule(SETTLE_MS);
       } catch {

@@ -1,6 +1,6 @@
 // What extensions ask of the scanner: the project's types, and definitions for the beans that they add.
 import ts from "./typescript.cjs";
-import { type BeanDefinition, type Constant, type DeclaredType } from "../model/definition.js";
+import type { BeanDefinition, Constant, DeclaredType } from "../model/definition.js";
 import { PLAIN } from "../model/plain.js";
 import { camelCase } from "../model/names.js";
 import { canonical, contains, isKeyword, showType, withoutLabels, type TypeKey } from "../model/type-key.js";
@@ -20,13 +20,7 @@ export function declaredTypes(
   return files
     .flatMap(({ statements }) => [...statements])
     .flatMap((node): DeclaredType[] => {
-      const kind = ts.isClassDeclaration(node)
-        ? "class"
-        : ts.isInterfaceDeclaration(node)
-          ? "interface"
-          : ts.isTypeAliasDeclaration(node)
-            ? "alias"
-            : undefined;
+      const kind = kindOf(node);
       const name = kind && (node as ts.ClassDeclaration).name;
       const symbol = name && symbolAt(checker, name);
       if (!symbol || seen.has(symbol)) return [];
@@ -38,9 +32,15 @@ export function declaredTypes(
     });
 }
 
+function kindOf(node: ts.Statement): DeclaredType["kind"] | undefined {
+  if (ts.isClassDeclaration(node)) return "class";
+  if (ts.isInterfaceDeclaration(node)) return "interface";
+  return ts.isTypeAliasDeclaration(node) ? "alias" : undefined;
+}
+
 /** A class as a bean, as `@Import` would make it. A text says why it cannot be one. */
 export function addedClass(project: Project, members: Members, type: TypeKey): BeanDefinition | string {
-  const node = symbolOf(project, type)?.declarations?.find(ts.isClassLike);
+  const node = project.declarations.symbolOfKey(type)?.declarations?.find(ts.isClassLike);
   return node
     ? classBean(project, members, node, placedMarkers(project, node)).definition
     : `${showType(type)} is no class`;
@@ -53,15 +53,18 @@ export interface Product {
   readonly args: readonly Constant[];
 }
 
-function symbolOf({ declarations }: Project, type: TypeKey): ts.Symbol | undefined {
-  return type.kind === "declared" ? declarations.symbolOf(type.id) : undefined;
+function literalType(checker: ts.TypeChecker, value: Constant): ts.Type {
+  if (typeof value === "string") return checker.getStringLiteralType(value);
+  if (typeof value === "number") return checker.getNumberLiteralType(value);
+  if (value === null) return checker.getNullType();
+  return value ? checker.getTrueType() : checker.getFalseType();
 }
 
 /** What a method of a bean makes. Its one type parameter, if it has one, is the product's type. */
 export function addedProduct(project: Project, members: Members, product: Product): BeanDefinition | string {
   const { checker, declarations, libraries, supertypes, types } = project;
   const { type, factory, method, args } = product;
-  const [own, holder] = [symbolOf(project, type), symbolOf(project, factory.type)];
+  const [own, holder] = [declarations.symbolOfKey(type), declarations.symbolOfKey(factory.type)];
   if (!own || !declarations.exportOf(own, "type") || contains(type, ({ kind }) => kind === "parameter"))
     return `${showType(type)} must be exported, and not generic`;
   const title = `${factory.title}.${method}()`;
@@ -96,21 +99,11 @@ export function addedProduct(project: Project, members: Members, product: Produc
     return `${title} returns ${showType(result.key)}, which is no ${showType(type)}`;
 
   const needs = parameterNeeds(project, signature, bindings);
-  const literalOf = (value: Constant): ts.Type =>
-    typeof value === "string"
-      ? checker.getStringLiteralType(value)
-      : typeof value === "number"
-        ? checker.getNumberLiteralType(value)
-        : value === null
-          ? checker.getNullType()
-          : value
-            ? checker.getTrueType()
-            : checker.getFalseType();
   const misfit = args.findIndex(
     (value, i) =>
       !needs[i] ||
       needs[i].rest ||
-      !checker.isTypeAssignableTo(literalOf(value), checker.getTypeOfSymbol(signature.parameters[i]!)),
+      !checker.isTypeAssignableTo(literalType(checker, value), checker.getTypeOfSymbol(signature.parameters[i]!)),
   );
   if (misfit >= 0) return `${title} does not take ${JSON.stringify(args[misfit])} as its argument ${misfit + 1}`;
   return {

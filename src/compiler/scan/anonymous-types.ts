@@ -35,6 +35,11 @@ export function keywordKey(checker: ts.TypeChecker, type: ts.Type): TypeKey | un
   return type.flags & KEYWORDS ? keyword(checker.typeToString(type)) : undefined;
 }
 
+/** `typeof Class` is anonymous too: it has the class's symbol, but is not its instance type. */
+export function isAnonymous(type: ts.Type): boolean {
+  return (type.flags & Flags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Anonymous) !== 0;
+}
+
 /** The key of a plain tuple, function or object type. Anything more intricate has none. */
 export function anonymousKey(
   checker: ts.TypeChecker,
@@ -51,8 +56,12 @@ export function anonymousKey(
   const parts = [""];
   const args: TypeKey[] = [];
   for (const piece of pieces) {
-    if (typeof piece === "string") parts.push(parts.pop()! + piece);
-    else parts[args.push("flags" in piece ? keyOf(piece) : compound("union", piece.members.map(keyOf)))] = "";
+    if (typeof piece === "string") {
+      parts.push(parts.pop()! + piece);
+    } else {
+      args.push("flags" in piece ? keyOf(piece) : compound("union", piece.members.map(keyOf)));
+      parts.push("");
+    }
   }
   return { kind: "anonymous", parts, args, ...(isIndexed && { open: true }) };
 }
@@ -80,8 +89,7 @@ function tuplePieces(checker: ts.TypeChecker, type: ts.TupleTypeReference): Piec
 }
 
 function literalPieces(checker: ts.TypeChecker, type: ts.Type): Piece[] | undefined {
-  if (!(type.flags & Flags.Object) || !((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Anonymous))
-    return undefined;
+  if (!isAnonymous(type)) return undefined;
   if (type.getConstructSignatures().length > 0 || checker.getIndexInfosOfType(type).length > 0) return undefined;
   const properties = [...type.getProperties()].sort((a, b) => compareText(a.name, b.name));
   const [signature, ...overloads] = type.getCallSignatures();

@@ -9,8 +9,9 @@ export function misfitsOf({ checker, types }: Project, beans: readonly BeanDefin
   if (!beans.some(({ parameters }) => parameters.some(isAssisted))) return [];
   const given = new Map<string, ts.Type>();
   const wanted = new Map<string, ts.Type>();
-  const note = (all: Map<string, ts.Type>, key: TypeKey | undefined, type: ts.Type): void =>
-    void (key && !contains(key, ({ kind }) => kind === "parameter") && all.set(canonical(key), type));
+  const note = (all: Map<string, ts.Type>, key: TypeKey | undefined, type: ts.Type): void => {
+    if (key && !contains(key, ({ kind }) => kind === "parameter")) all.set(canonical(key), type);
+  };
   for (const [node, key] of types.writtenArguments) {
     const marker = ts.isTypeReferenceNode(node.parent) ? symbolAt(checker, node.parent.typeName)?.name : undefined;
     const type = marker === "Assisted" || marker === "Factory" ? checker.getTypeFromTypeNode(node) : undefined;

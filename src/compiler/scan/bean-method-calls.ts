@@ -61,8 +61,9 @@ export function reportBeanFunctionCalls(
   functions: readonly ts.NamedDeclaration[],
   methods: readonly ts.Node[],
 ): void {
+  if (functions.length === 0) return;
   const all = new Set<ts.Node | undefined>(functions);
-  for (const maker of functions.length > 0 ? [...functions, ...methods] : []) {
+  for (const maker of [...functions, ...methods]) {
     walk(maker, (node) => {
       if (!ts.isCallExpression(node) || !all.has(symbolAt(checker, node.expression)?.valueDeclaration)) return;
       const message = `${node.expression.getText()}() is a @Bean function, so calling it here would make a second instance`;

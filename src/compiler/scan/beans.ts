@@ -13,8 +13,9 @@ import type { Project } from "./project.js";
 import { hasModifier } from "./syntax.js";
 
 /**
- * Every bean of the input files and of libraries, and of the classes that they import with `@Import`. Whether a class is reached by no
- * bean is known only once all related contexts have been searched, so the result is a function to call then.
+ * Every bean of the input files and of libraries, and of the classes that they import with `@Import`. Whether a class
+ * is reached by no bean is known only once all related contexts have been searched, so the result is a function to
+ * call then.
  */
 export function findBeans(
   project: Project,
@@ -159,7 +160,7 @@ function reportUnused(project: Project, members: Members, node: ts.ClassLikeDecl
   }
   const own = members.declaredIn(node);
   const method = own.find(({ role }) => role.kind === "bean");
-  const isAbstract = (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Abstract) !== 0;
+  const isAbstract = hasModifier(node, ts.ModifierFlags.Abstract);
   if (marker || isBaseOfBean) return;
   if (method && !isAbstract) {
     const message = `@Bean has no effect, because ${title} is not a @Configuration`;

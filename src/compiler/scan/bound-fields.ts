@@ -17,16 +17,11 @@ export function isBound({ checker, libraries, markers }: Project, property: ts.S
   )
     return false;
   if (ts.isParameter(node) || checker.getTypeOfSymbol(property).getCallSignatures().length > 0) return false;
-  return (
-    !hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
-    (ts.isPropertyDeclaration(node) &&
-      !node.initializer &&
-      !(
-        libraries.holderOf(node) &&
-        node.getSourceFile().isDeclarationFile &&
-        (!node.type || libraries.defaults.has(node))
-      ))
-  );
+  if (!hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier)) return true;
+  if (!ts.isPropertyDeclaration(node) || node.initializer) return false;
+  // A library's declaration file shows no initializers. Its manifest gives a type to each private field that is bound.
+  const isDeclaredByLibrary = libraries.holderOf(node) !== undefined && node.getSourceFile().isDeclarationFile;
+  return !isDeclaredByLibrary || (node.type !== undefined && !libraries.defaults.has(node));
 }
 
 /** A field's type, with the type arguments that its holder gives to the class or interface that declares it. */
@@ -38,7 +33,7 @@ export function writtenIn(
   const key = types.fromNode(node);
   if (!holder || !contains(key, ({ kind }) => kind === "parameter")) return key;
   const bindings = supertypes.providedBy(holder).flatMap((one) => {
-    const symbol = one.kind === "declared" ? declarations.symbolOf(one.id) : undefined;
+    const symbol = declarations.symbolOfKey(one);
     return symbol ? [...types.bindings(symbol, argsOf(one))] : [];
   });
   return substitute(key, new Map(bindings));
@@ -47,9 +42,8 @@ export function writtenIn(
 export function hasDefault(node: ts.Declaration): boolean {
   if (!ts.isPropertyDeclaration(node) && !ts.isParameter(node)) return false;
   let isSet = node.initializer !== undefined;
-  for (const constructor of ts.isPropertyDeclaration(node)
-    ? node.parent.members.filter(ts.isConstructorDeclaration)
-    : []) {
+  const constructors = ts.isPropertyDeclaration(node) ? node.parent.members.filter(ts.isConstructorDeclaration) : [];
+  for (const constructor of constructors) {
     walk(constructor, (part) => {
       isSet ||=
         ts.isBinaryExpression(part) &&

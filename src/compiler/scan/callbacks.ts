@@ -118,7 +118,7 @@ export function callbacksOf(project: Project, members: Members, bean: BeanType, 
 
 /** Listeners are chosen by `instanceof`, which knows neither interfaces nor type arguments. */
 function eventClass({ declarations, report }: Project, { place }: Marker, type: TypeKey): Export | undefined {
-  const symbol = type.kind === "declared" ? declarations.symbolOf(type.id) : undefined;
+  const symbol = declarations.symbolOfKey(type);
   const isClass = symbol !== undefined && (symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable)) !== 0;
   const hasArguments =
     type.kind === "declared" && type.args.some((arg) => !isKeyword(arg, "any") && !isKeyword(arg, "unknown"));

@@ -1,6 +1,6 @@
 import ts from "./typescript.cjs";
 import type { BeanDefinition, Export, Maker, Need, TypeParameter } from "../model/definition.js";
-import { diagnostic } from "../model/diagnostic.js";
+import { diagnostic, type Report } from "../model/diagnostic.js";
 import { camelCase, capitalize, isIdentifier } from "../model/names.js";
 import { isUnresolved, keyword, withoutLabels } from "../model/type-key.js";
 import { callbacksOf } from "./callbacks.js";
@@ -40,8 +40,11 @@ export function classBean(
   const provides = bean.provides.map(withoutLabels);
   const traits = traitsOf(project, markers, () => declaredInterfaces(project, key, bean.lineage, provides));
   let isRefused = false;
-  const watched: Project = { ...project, report: (fault) => ((isRefused = true), project.report(fault)) };
-  const maker = makerOf(watched, node, type, markers, exportOf(project, node, symbol, title));
+  const report: Report = (fault) => {
+    isRefused = true;
+    project.report(fault);
+  };
+  const maker = makerOf({ ...project, report }, node, type, markers, exportOf(project, node, symbol, title));
 
   if (maker.kind !== "class") refuseInterceptions(project, members, bean, title, markers);
   const definition: BeanDefinition = {

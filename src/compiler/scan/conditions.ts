@@ -5,7 +5,7 @@ import { contains, isKeyword, isUnresolved, withoutLabels, type TypeKey } from "
 import type { Marker } from "./marker-table.js";
 import type { Project } from "./project.js";
 import { isThenable } from "./signatures.js";
-import { hasModifier } from "./syntax.js";
+import { hasModifier, implementedTypes } from "./syntax.js";
 
 /** A marker's type argument, unless it names nothing that beans could provide. */
 export function definiteType(
@@ -82,7 +82,7 @@ export function declaredInterfaces(
   for (const node of [...lineage].reverse()) {
     // Two classes that extend `EventEmitter` are not thereby alternatives.
     if (project.libraries.isForeign(node) && !hasModifier(node, ts.ModifierFlags.Abstract)) break;
-    const written = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)?.types ?? [];
+    const written = implementedTypes(node);
     if (node === lineage.at(-1) || written.length === 0)
       ids.add(declarations.idOf(checker.getTypeAtLocation(node).symbol));
     for (const key of written.map((one) => types.fromNode(one))) if (key.kind === "declared") ids.add(key.id);

@@ -2,7 +2,7 @@ import path from "node:path";
 import ts from "./typescript.cjs";
 import { cached, compareText } from "../model/collections.js";
 import type { BeanDefinition, Export } from "../model/definition.js";
-import { markerTypeId } from "../model/type-key.js";
+import { markerTypeId, type TypeKey } from "../model/type-key.js";
 import type { Libraries } from "./libraries.js";
 import type { Packages } from "./packages.js";
 import { isStub } from "./program.js";
@@ -40,6 +40,11 @@ export class Declarations {
 
   symbolOf(id: string): ts.Symbol | undefined {
     return this.symbols.get(id);
+  }
+
+  /** The class, interface, enum or alias that a key names. */
+  symbolOfKey(key: TypeKey): ts.Symbol | undefined {
+    return key.kind === "declared" ? this.symbolOf(key.id) : undefined;
   }
 
   /** A file's path from the project's root. */

@@ -6,7 +6,7 @@ import { UNRESOLVED, type TypeKey } from "../model/type-key.js";
 import { callOf, tagsOf, type Tagged } from "./doc-markers.js";
 import { TOP, type Evaluator } from "./evaluator.js";
 import { MARKERS } from "./marker-table.js";
-import { leftmost, placeOf, resolveAlias } from "./syntax.js";
+import { exportAt, leftmost, placeOf, resolveAlias } from "./syntax.js";
 import type { TypeReader } from "./type-reader.js";
 import type { Value } from "./values.js";
 
@@ -34,10 +34,16 @@ export class DocReader {
   on(node: ts.Node): DocMarker[] {
     return tagsOf(node).flatMap((tagged): DocMarker[] => {
       const { tag, place } = tagged;
-      if (tag.isDoubtful) return (this.reportDoubt(tagged), []);
+      if (tag.isDoubtful) {
+        this.reportDoubt(tagged);
+        return [];
+      }
       const isOurs = Object.hasOwn(MARKERS, tag.name);
       const own = isOurs ? undefined : this.resolve(tag.name, node);
-      if (!isOurs && !(own && this.isUsersMarker(own))) return (this.reportSlip(tagged, node), []);
+      if (!isOurs && !(own && this.isUsersMarker(own))) {
+        this.reportSlip(tagged, node);
+        return [];
+      }
       const call = callOf(node.getSourceFile(), tagged, this.report);
       if (!call) return [{ place }];
       const scope = { ...TOP, lookup: (name: ts.Identifier) => this.resolve(name.text, node) };
@@ -69,15 +75,11 @@ export class DocReader {
 
   private typeOf(link: ts.Node, at: ts.Node): TypeKey {
     const [first = "", ...members] = link.getText().split(".");
-    const symbol = members.reduce(
-      (holder, name) => {
-        const found = holder && this.checker.tryGetMemberInModuleExports(name, holder);
-        return found && resolveAlias(this.checker, found);
-      },
-      this.resolve(first, at),
-    );
-    if (symbol && symbol.flags & ts.SymbolFlags.Type)
-      return (this.noteUse(link, symbol, at), this.types.fromSymbol(symbol));
+    const symbol = exportAt(this.checker, this.resolve(first, at), members);
+    if (symbol && symbol.flags & ts.SymbolFlags.Type) {
+      this.noteUse(link, symbol, at);
+      return this.types.fromSymbol(symbol);
+    }
     const message = `cannot resolve the type ${link.getText()}`;
     this.report(diagnostic("unresolved-type", placeOf(link), message, "import or declare it in this file"));
     return UNRESOLVED;

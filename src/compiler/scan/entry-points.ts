@@ -2,7 +2,7 @@
 import path from "node:path";
 import ts from "./typescript.cjs";
 import { compareText } from "../model/collections.js";
-import { readManifest } from "./packages.js";
+import { packageJsonIn } from "./packages.js";
 
 const withoutEnding = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 
@@ -13,7 +13,7 @@ function targetsIn(value: unknown): string[] {
 
 /** By specifier, the source of each entry point that has one. The package's own name comes first. */
 export function entryPoints(home: string, tsconfig: ts.ParsedCommandLine): Map<string, string> {
-  const { name, exports, main, types, typings } = readManifest(`${home}/package.json`) ?? {};
+  const { name, exports, main, types, typings } = packageJsonIn(home) ?? {};
   const hasSubpaths = typeof exports === "object" && exports && Object.keys(exports).some((key) => key.startsWith("."));
   const subpaths = Object.entries(hasSubpaths ? exports : { ".": exports ?? [types, typings, main, "index"] });
   const sources = tsconfig.fileNames.filter((file) => !/\.d\.[cm]?ts$|\.json$/.test(file));

@@ -73,7 +73,7 @@ export class Evaluator {
   }
 
   /** A constant's value, or what a function returns for any arguments. */
-  template(symbol: ts.Symbol): Template | undefined {
+  template(symbol: ts.Symbol): Template {
     const declaration = functionOf(symbol);
     const result = declaration && returnedExpression(declaration);
     if (!declaration || !result) return { value: this.named(symbol.valueDeclaration!, symbol, TOP), defaults: [] };

@@ -27,20 +27,13 @@ export function moduleFormat(options: ts.CompilerOptions, out: string): { nodeIn
 /** Node reads an import of an ES module as a URL and tsc reads it as a path, so no spelling of these suits both. */
 export function unreachableBeans(beans: readonly BeanDefinition[], out: string, style: ImportStyle): Diagnostic[] {
   if (!style.nodeInterop || style.commonJs) return [];
-  return beans.flatMap(
-    ({
-      maker: {
-        class: { from },
-      },
-      title,
-      place,
-    }) => {
-      const isOdd = from.kind === "file" && /[%#?]/.test(from.path);
-      const [sign] = (isOdd && /[%#?]/.exec(path.posix.relative(out, from.path))) || [];
-      const message = `Node cannot import ${title}, since its path has a ${sign}`;
-      return sign ? diagnostic("not-exported", place, message, "rename the file or its folder") : [];
-    },
-  );
+  return beans.flatMap(({ maker, title, place }) => {
+    const { from } = maker.class;
+    const isOdd = from.kind === "file" && /[%#?]/.test(from.path);
+    const [sign] = (isOdd && /[%#?]/.exec(path.posix.relative(out, from.path))) || [];
+    const message = `Node cannot import ${title}, since its path has a ${sign}`;
+    return sign ? diagnostic("not-exported", place, message, "rename the file or its folder") : [];
+  });
 }
 
 function writesJsEndings(files: readonly ts.SourceFile[]): boolean {

@@ -49,7 +49,7 @@ export function scan(input: ScanInput, report: Report): Map<Settings, Scan> | un
   const hearing = { isOn: true };
   const project = openProject(program, top, shadows, input.isLibrary, (found) => hearing.isOn && report(found));
   sources.projects.push(project);
-  const shared: Shared = { program, project, tsconfig, hearing, members: new Members(project), shapes: {}, beans: [] };
+  const shared: Shared = { project, tsconfig, hearing, members: new Members(project), shapes: {}, beans: [] };
 
   // A fault is reported when it is first met, so the wanted contexts go first.
   const searches = family

@@ -60,7 +60,7 @@ function interceptorOf(project: Project, bean: BeanType, method: string, marker:
       : [];
   };
   return definiteType(project, marker, marker.type).map(({ value, place }) => {
-    const symbol = value.kind === "declared" ? declarations.symbolOf(value.id) : undefined;
+    const symbol = declarations.symbolOfKey(value);
     const answers = symbol ? returnsPromise(checker.getDeclaredTypeOfSymbol(symbol), "intercept") : [];
     if (answers.length === 0) {
       report(

@@ -7,7 +7,7 @@ import { reportBothFormats } from "./dual-packages.js";
 import type { Packages } from "./packages.js";
 import { publicExports, type PublicExport } from "./public-exports.js";
 import type { Shadowed, ShadowFile } from "./shadows.js";
-import { hasModifier, origins, placeOf, resolveAlias, symbolAt, walk } from "./syntax.js";
+import { exportAt, hasModifier, mainDeclaration, origins, placeOf, plainName, symbolAt, walk } from "./syntax.js";
 
 const KINDS = {
   class: ts.SymbolFlags.Class,
@@ -105,7 +105,7 @@ export class Libraries {
   private link({ library, shadowed, malformed }: ShadowFile, file: ts.SourceFile): [string, ts.Symbol][] {
     const { checker } = this;
     const { name, manifest } = library;
-    const stale = (why: string): undefined => void this.outOfStep(name, library.file, why);
+    const stale = (why: string): void => this.outOfStep(name, library.file, why);
     if (malformed) {
       const message = `the manifest of ${name} is malformed at ${malformed.declaration.export}`;
       this.report(
@@ -124,10 +124,7 @@ export class Libraries {
     for (const [i, part] of shadowed.entries()) {
       const { from, export: path, kind } = part.declaration;
       const module = installedSpecifier(library, from) === undefined ? undefined : modules.get(from);
-      const symbol = path.split(".").reduce((holder, key) => {
-        const found = holder && checker.tryGetMemberInModuleExports(key, holder);
-        return found && resolveAlias(checker, found);
-      }, module);
+      const symbol = exportAt(checker, module, path.split("."));
       if (!module) stale(`the types of "${from}" cannot be found`);
       else if (!symbol || !(symbol.flags & KINDS[kind])) stale(`"${from}" exports no ${kind} ${path}`);
       else {
@@ -160,7 +157,7 @@ export class Libraries {
     statement: ts.Statement,
   ): ts.Declaration | undefined {
     const { declaration, member } = part;
-    const holder = symbol.declarations!.find(ts.isClassLike) ?? symbol.valueDeclaration ?? symbol.declarations![0]!;
+    const holder = mainDeclaration(symbol);
     const node = member ? this.memberOf(symbol, member) : holder;
     if (!member && declaration.auto) append(this.automatic, library, holder);
     if (!member) this.folders.set(holder, declaration.folder ?? "");
@@ -209,6 +206,5 @@ export class Libraries {
 
 /** Empty for one that generated code could not name. */
 export function memberName(member: ts.ClassElement): string {
-  if (ts.isConstructorDeclaration(member)) return "constructor";
-  return member.name && (ts.isIdentifier(member.name) || ts.isStringLiteral(member.name)) ? member.name.text : "";
+  return ts.isConstructorDeclaration(member) ? "constructor" : plainName(member);
 }

@@ -29,7 +29,7 @@ export class Lookalikes {
 
   of(key: TypeKey): Lookalike[] {
     const { checker, declarations } = this.project;
-    const symbol = key.kind === "declared" ? declarations.symbolOf(key.id) : undefined;
+    const symbol = declarations.symbolOfKey(key);
     if (!symbol) return [];
     const { byType, byMember } = (this.index ??= this.buildIndex());
     const declaring = new Set(byType.get(headOf(key)));
@@ -64,14 +64,10 @@ export class Lookalikes {
     const { markers, isOff } = this.project.markers.on(node);
     const lacksPackage = isOff ?? (ts.isMethodDeclaration(node) && this.project.markers.on(node.parent).isOff);
     const isOutside = markers.length > 0 && !this.input.has(node.getSourceFile());
-    const reason = lacksPackage
-      ? "no-package"
-      : isOutside
-        ? this.project.libraries.holderOf(node)
-          ? "library"
-          : "outside-input"
-        : "not-a-bean";
-    return { title, place: placeOfName(node), reason };
+    const found = { title, place: placeOfName(node) };
+    if (lacksPackage) return { ...found, reason: "no-package" };
+    if (!isOutside) return { ...found, reason: "not-a-bean" };
+    return { ...found, reason: this.project.libraries.holderOf(node) ? "library" : "outside-input" };
   }
 
   private buildIndex(): NonNullable<Lookalikes["index"]> {

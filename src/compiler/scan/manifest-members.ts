@@ -7,8 +7,8 @@ import { memberName } from "./libraries.js";
 import type { ManifestText } from "./manifest-text.js";
 import { ofKind } from "./marker-table.js";
 import type { Project } from "./project.js";
-import { declaredType, isThenable, needOf } from "./signatures.js";
-import { hasModifier, placeOf } from "./syntax.js";
+import { declaredType, mayBePromise, needOf } from "./signatures.js";
+import { hasModifier, implementedTypes, placeOf } from "./syntax.js";
 
 /** Without the fields that say nothing. */
 export function lean<T extends object>(fields: T): T {
@@ -17,7 +17,7 @@ export function lean<T extends object>(fields: T): T {
 }
 
 /** `undefined` if the declaration file says all that there is to say. */
-export function memberOf(
+export function manifestMember(
   project: Project,
   text: ManifestText,
   member: ts.ClassElement,
@@ -67,14 +67,15 @@ function signatureOf(project: Project, text: ManifestText, member: ts.ClassEleme
   const node = signature?.declaration;
   if (!signature || !node || ts.isJSDocSignature(node) || signature.typeParameters) {
     const message = `a manifest cannot carry the signature of ${memberName(member)}, which is private`;
-    return (report(diagnostic("invalid-marker", place, message, "make it protected")), ": never");
+    report(diagnostic("invalid-marker", place, message, "make it protected"));
+    return ": never";
   }
   const parameters = node.parameters.map(
     (one, i) =>
       `${one.dotDotDotToken ? "..." : ""}${ts.isIdentifier(one.name) ? one.name.text : `_${i}`}${typeOf(one)}`,
   );
   const returned = signature.getReturnType();
-  const isAwaited = isThenable(checker, returned) || returned.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+  const isAwaited = mayBePromise(checker, returned);
   const result = roles.some(({ kind }) => ["bean", "before-init", "after-init"].includes(kind))
     ? text.type(
         declaredType(project, node.type, new Map(), () => returned),
@@ -93,15 +94,13 @@ export function reportLosses(
 ): void {
   const isDeclared = (node: ts.Node): boolean =>
     ts.isClassDeclaration(node) && !ts.findAncestor(node, ts.isFunctionLike);
-  const implemented = (node: ts.ClassLikeDeclaration): readonly ts.TypeNode[] =>
-    node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)?.types ?? [];
   const kept = new Set(
     lineage
       .filter(isDeclared)
-      .flatMap(implemented)
+      .flatMap(implementedTypes)
       .map((node) => headOf(types.fromNode(node))),
   );
-  for (const node of lineage.filter((one) => !isDeclared(one)).flatMap(implemented)) {
+  for (const node of lineage.filter((one) => !isDeclared(one)).flatMap(implementedTypes)) {
     if (kept.has(headOf(types.fromNode(node)))) continue;
     const message = `the declaration file loses \`implements ${checker.typeToString(checker.getTypeFromTypeNode(node))}\` of a mixin or a class expression`;
     report(
@@ -113,9 +112,8 @@ export function reportLosses(
       ),
     );
   }
-  for (const node of program.getCompilerOptions().stripInternal
-    ? lineage.flatMap((one) => [one, ...one.members])
-    : []) {
+  if (!program.getCompilerOptions().stripInternal) return;
+  for (const node of lineage.flatMap((one) => [one, ...one.members])) {
     const isNeeded = ts.isConstructorDeclaration(node) || markers.on(node).markers.length > 0;
     const comments = node.getSourceFile().text.slice(node.pos, node.getStart());
     if (isNeeded && comments.includes("@internal"))

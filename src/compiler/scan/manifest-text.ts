@@ -81,7 +81,10 @@ export class ManifestText {
     const own = this.exports.get(symbol);
     const found: Export | undefined =
       own && (own.isValue || meaning === "type") ? own.target : this.project.declarations.exportOf(symbol, meaning);
-    if (!found || found.from.kind === "file") return (this.refuse(symbol.name, place), "never");
+    if (!found || found.from.kind === "file") {
+      this.refuse(symbol.name, place);
+      return "never";
+    }
     const path = [found.name, ...found.members].join(".");
     return found.from.kind === "global" ? path : `import(${quote(found.from.specifier)}).${path}`;
   }

@@ -5,13 +5,13 @@ import { compareText } from "../model/collections.js";
 import type { BeanDefinition, Export } from "../model/definition.js";
 import type { ManifestDeclaration, ManifestMember } from "../model/library.js";
 import { classesIn, type Shape } from "../model/shape.js";
-import { lean, memberOf, reportLosses } from "./manifest-members.js";
+import { lean, manifestMember, reportLosses } from "./manifest-members.js";
 import { ManifestText } from "./manifest-text.js";
 import type { Project } from "./project.js";
 import { publicExports } from "./public-exports.js";
-import { placeOf } from "./syntax.js";
+import { mainDeclaration, placeOf } from "./syntax.js";
 
-export interface LibrarySource {
+interface LibrarySource {
   readonly entries: readonly (readonly [specifier: string, file: ts.SourceFile])[];
   readonly beans: readonly BeanDefinition[];
   readonly shapes: readonly Shape[];
@@ -42,13 +42,13 @@ export function manifestDeclarations(project: Project, source: LibrarySource): M
   function membersOf(symbol: ts.Symbol, node: ts.ClassLikeDeclaration): ManifestMember[] {
     const target = declarations.exportOf(symbol, "value");
     const lineage = supertypes.lineageOf(checker.getDeclaredTypeOfSymbol(symbol));
-    return lineage
-      .filter(
-        (holder) => isOwn(holder) && (holder === node || !isPublic(holder) || (target && bound.has(keyOf(target)))),
-      )
-      .flatMap((holder) => (covered.add(holder), [...holder.members]))
+    const isBound = !!target && bound.has(keyOf(target));
+    const holders = lineage.filter((holder) => isOwn(holder) && (holder === node || !isPublic(holder) || isBound));
+    for (const holder of holders) covered.add(holder);
+    return holders
+      .flatMap((holder) => [...holder.members])
       .flatMap((member) => {
-        const described = memberOf(project, text, member, !!target && bound.has(keyOf(target)));
+        const described = manifestMember(project, text, member, isBound);
         const id = `${declarations.idOf(symbol)}${described?.static ? "." : "#"}${described?.name}`;
         const of = member.parent === node ? undefined : (member.parent as ts.ClassLikeDeclaration).name?.text;
         return described ? lean({ ...described, of, awaits: awaitsOf(id) }) : [];
@@ -56,7 +56,7 @@ export function manifestDeclarations(project: Project, source: LibrarySource): M
   }
 
   const found = [...exports].flatMap(([symbol, { target, isValue }]): ManifestDeclaration[] => {
-    const node = symbol.declarations!.find(ts.isClassLike) ?? symbol.valueDeclaration ?? symbol.declarations![0]!;
+    const node = mainDeclaration(symbol);
     if (!isOwn(node) || ts.isSourceFile(node)) return [];
     const file = node.getSourceFile();
     const id = declarations.idOf(symbol);
@@ -97,7 +97,7 @@ export function manifestDeclarations(project: Project, source: LibrarySource): M
   };
   for (const { maker, listeners, type, place } of source.beans.filter((bean) => bean.maker.kind !== "injected")) {
     for (const target of [maker.class, ...listeners.flatMap(({ events }) => events)]) need(target, place);
-    const product = maker.kind !== "external" && type.kind === "declared" ? declarations.symbolOf(type.id) : undefined;
+    const product = maker.kind === "external" ? undefined : declarations.symbolOfKey(type);
     const lineage = product ? supertypes.lineageOf(checker.getDeclaredTypeOfSymbol(product)) : [];
     const isLost = (holder: ts.ClassLikeDeclaration): boolean =>
       isOwn(holder) && !covered.has(holder) && holder.members.some((one) => markers.on(one).markers.length > 0);

@@ -111,11 +111,8 @@ function reportMisplaced({ report }: Project, { name, place }: Marker, node: ts.
 function importedNames(file: ts.SourceFile): ts.Identifier[] {
   return file.statements.flatMap((statement) => {
     const bindings = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : undefined;
-    return !bindings
-      ? []
-      : ts.isNamespaceImport(bindings)
-        ? [bindings.name]
-        : bindings.elements.map(({ name }) => name);
+    if (!bindings) return [];
+    return ts.isNamespaceImport(bindings) ? [bindings.name] : bindings.elements.map(({ name }) => name);
   });
 }
 

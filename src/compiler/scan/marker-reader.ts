@@ -25,6 +25,8 @@ type Call = Extract<Value, { kind: "call" }>;
 
 const NONE: Marks = { markers: [], doubtful: false };
 const DOUBTFUL: Marks = { markers: [], doubtful: true };
+const MAY_BE_DECORATOR =
+  ts.SymbolFlags.Variable | ts.SymbolFlags.Function | ts.SymbolFlags.Property | ts.SymbolFlags.Method;
 const PLAIN_MARKER_HELP =
   "write a marker of your own as `compose(…)`, in a constant or as the only `return` of a function";
 
@@ -107,8 +109,8 @@ export class MarkerReader {
     const expression = unwrap(decorator.expression);
     const name = ts.isCallExpression(expression) ? expression.expression : expression;
     const isOurs = value.kind === "call" || (value.kind === "reference" && this.isMarker(value.symbol));
-    const symbol = isOurs ? undefined : symbolAt(this.checker, name);
     if (isOurs) return this.expand(value, placeOf(decorator));
+    const symbol = symbolAt(this.checker, name);
     const isMadeOfOurs = symbol !== undefined && this.isMadeOfMarkers(symbol);
     if (!isMadeOfOurs && !this.mentionsMarker(expression)) return symbol ? NONE : this.unresolved(name);
 
@@ -173,15 +175,13 @@ export class MarkerReader {
   private unresolved(name: ts.Node): Marks {
     const first = leftmost(name);
     const declaration = ts.isIdentifier(first) ? this.checker.getSymbolAtLocation(first)?.declarations?.[0] : undefined;
-    const specifier = declaration && specifierOf(declaration)?.text;
+    const module = declaration && specifierOf(declaration);
+    const specifier = module?.text;
     const hasOurName = isMarkerName(name.getText().split(".").at(-1)!);
     const mayBeOurs = specifier === undefined ? hasOurName && !declaration : /^(beanwire$|[.#~]|@\/)/.test(specifier);
     if (!mayBeOurs) return NONE;
     const help = remedyForUnresolved(this.checker, name);
-    const place =
-      declaration && specifier && !this.checker.getSymbolAtLocation(specifierOf(declaration)!)
-        ? specifierOf(declaration)!
-        : name;
+    const place = module && !this.checker.getSymbolAtLocation(module) ? module : name;
     const what =
       place === name ? `the decorator ${name.getText()}` : `"${specifier}", which this file's decorators come from`;
     this.report(diagnostic("unresolved-type", placeOf(place), `cannot resolve ${what}`, help));
@@ -193,13 +193,7 @@ export class MarkerReader {
     return cached(this.usesMarkers, symbol, () => {
       this.usesMarkers.set(symbol, false);
       if (this.isMarker(symbol)) return true;
-      if (
-        !(
-          symbol.flags &
-          (ts.SymbolFlags.Variable | ts.SymbolFlags.Function | ts.SymbolFlags.Property | ts.SymbolFlags.Method)
-        )
-      )
-        return false;
+      if (!(symbol.flags & MAY_BE_DECORATOR)) return false;
       return (symbol.declarations ?? []).some((declaration) =>
         declaration.getSourceFile().isDeclarationFile
           ? this.isMarkerType(this.checker.getTypeOfSymbol(symbol)) || this.returnsMarker(symbol)

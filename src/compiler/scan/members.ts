@@ -7,7 +7,7 @@ import { placedMarkers } from "./marked-classes.js";
 import { MARKERS, type Marker } from "./marker-table.js";
 import type { Project } from "./project.js";
 import { hookOf, memberOf, methodOf, needOf, parameterNeeds } from "./signatures.js";
-import { hasModifier } from "./syntax.js";
+import { hasModifier, plainName } from "./syntax.js";
 
 /** A member with one of the markers that say what it is. `markers` are all that it has. */
 export interface MarkedMember {
@@ -41,8 +41,7 @@ export class Members {
         const markers = placedMarkers(this.project, member);
         const roles = markers.filter(({ name }) => MARKERS[name]![0].endsWith("member"));
         const isStatic = hasModifier(member, ts.ModifierFlags.Static);
-        const name =
-          member.name && (ts.isIdentifier(member.name) || ts.isStringLiteral(member.name)) ? member.name.text : "";
+        const name = plainName(member);
         return roles
           .filter((role) => this.isUsable(member, name, role))
           .map((role) => ({ node: member, name, isStatic, role, markers }));
@@ -128,7 +127,10 @@ export class Members {
   }
 
   private isUsable(member: ts.ClassElement, name: string, role: Marker): boolean {
-    const refuse = (problem: string, help: string): false => (this.refuse(role, problem, help), false);
+    const refuse = (problem: string, help: string): false => {
+      this.refuse(role, problem, help);
+      return false;
+    };
     if (member.name && ts.isPrivateIdentifier(member.name)) {
       return refuse(
         `cannot reach ${member.name.text}, which is #private`,

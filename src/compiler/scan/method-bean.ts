@@ -177,7 +177,7 @@ function beanOf(project: Project, members: Members, marked: Source): BeanDefinit
 
 /** What a package declares as a class may be no export at run time, so only the project's and its libraries' count. */
 function classOf({ declarations, libraries }: Project, key: TypeKey): Export | null {
-  const symbol = key.kind === "declared" ? declarations.symbolOf(key.id) : undefined;
+  const symbol = declarations.symbolOfKey(key);
   const isOwnClass = symbol?.declarations?.some((one) => ts.isClassLike(one) && !libraries.isForeign(one));
   return (isOwnClass && declarations.exportOf(symbol!, "value")) || null;
 }

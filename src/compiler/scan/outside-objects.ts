@@ -1,7 +1,7 @@
 // Objects that someone else makes: the values of `Externals` interfaces, and instances that `inject` fills.
 import ts from "./typescript.cjs";
 import { cached } from "../model/collections.js";
-import { type BeanDefinition } from "../model/definition.js";
+import type { BeanDefinition } from "../model/definition.js";
 import { PLAIN } from "../model/plain.js";
 import { diagnostic } from "../model/diagnostic.js";
 import { isUnresolved, literalText, markerTypeOf, mayBe, withoutLabels } from "../model/type-key.js";
@@ -38,7 +38,12 @@ export function externalBeans(project: Project, declarations: readonly ts.Node[]
   const marked = interfaces.filter((node) => node.heritageClauses && isExternals(symbolAt(checker, node.name)));
   // A property that several of them inherit is one bean.
   const seen = new Set<ts.Node | undefined>();
-  return marked.flatMap((node) => propertiesOf(project, node, (declaration) => seen.size < seen.add(declaration).size));
+  const isNew = (declaration: ts.Node | undefined): boolean => {
+    if (seen.has(declaration)) return false;
+    seen.add(declaration);
+    return true;
+  };
+  return marked.flatMap((node) => propertiesOf(project, node, isNew));
 }
 
 function propertiesOf(

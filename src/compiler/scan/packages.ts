@@ -4,7 +4,7 @@ import { cached } from "../model/collections.js";
 import { system } from "./system.js";
 
 /** The fields of a package.json that the scanner reads. */
-export interface Manifest {
+interface PackageJson {
   readonly name?: unknown;
   readonly version?: unknown;
   readonly exports?: unknown;
@@ -18,9 +18,9 @@ export interface Manifest {
 }
 
 /** A missing or broken file reads as `undefined`: the package manager is the one to complain of it. */
-export function readManifest(file: string): Manifest | undefined {
+export function packageJsonIn(folder: string): PackageJson | undefined {
   try {
-    return (JSON.parse(system.readFile(file) ?? "") as Manifest | null) ?? undefined;
+    return (JSON.parse(system.readFile(`${folder}/package.json`) ?? "") as PackageJson | null) ?? undefined;
   } catch {
     return undefined;
   }
@@ -45,10 +45,10 @@ export class Packages {
     folder: string,
     private readonly declaresAll: boolean,
   ) {
-    this.home = foldersUp(folder).find((one) => readManifest(`${one}/package.json`)) ?? folder;
-    const manifest = readManifest(`${this.home}/package.json`);
+    this.home = foldersUp(folder).find((one) => packageJsonIn(one)) ?? folder;
+    const json = packageJsonIn(this.home);
     this.declared = new Set(
-      Object.keys({ ...manifest?.dependencies, ...manifest?.optionalDependencies, ...manifest?.peerDependencies }),
+      Object.keys({ ...json?.dependencies, ...json?.optionalDependencies, ...json?.peerDependencies }),
     );
   }
 
@@ -62,7 +62,7 @@ export class Packages {
     const start = path.posix.dirname(file);
     return cached(this.names, start, () => {
       for (const folder of foldersUp(start)) {
-        const name = this.names.get(folder) ?? readManifest(`${folder}/package.json`)?.name;
+        const name = this.names.get(folder) ?? packageJsonIn(folder)?.name;
         if (typeof name === "string") return name;
       }
       return "";

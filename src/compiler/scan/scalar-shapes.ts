@@ -17,12 +17,10 @@ export function scalarOf(type: ts.Type, keys: readonly TypeKey[]): ScalarType | 
   const markers = keys.map(markerTypeOf);
   if (primitive === "number")
     return markers.includes("Duration") ? "duration" : markers.includes("DataSize") ? "data-size" : primitive;
+  if (primitive) return primitive;
   const symbol = type.getSymbol();
-  const isDeclaredOutside = symbol?.declarations?.every((node) => node.getSourceFile().isDeclarationFile);
-  return (
-    primitive ??
-    (!isDeclaredOutside ? undefined : symbol?.name === "URL" ? "url" : symbol?.name === "Date" ? "date" : undefined)
-  );
+  if (!symbol?.declarations?.every((node) => node.getSourceFile().isDeclarationFile)) return undefined;
+  return symbol.name === "URL" ? "url" : symbol.name === "Date" ? "date" : undefined;
 }
 
 export function choiceOf(members: readonly ts.Type[], keys: readonly TypeKey[]): Shape | undefined {

@@ -19,7 +19,6 @@ import { valueShapes } from "./shapes.js";
 
 /** What the scans of related contexts have in common. */
 export interface Shared {
-  readonly program: ts.Program;
   readonly tsconfig: ts.ParsedCommandLine;
   readonly project: Project;
   readonly members: Members;
@@ -47,23 +46,32 @@ export class Scan {
   define(beans: readonly BeanDefinition[]): Definitions {
     const { project, tsconfig, shapes } = this.shared;
     const style = importStyle(tsconfig.options, this.settings.out, this.files);
-    this.heard(() => unreachableBeans(beans, this.settings.out, style).forEach((fault) => project.report(fault)));
-    return this.heard(() => ({
-      beans: beans.map((bean) => withRejectedArguments(project, bean)),
-      shapes: { ...Object.assign(shapes, valueShapes(project, beans)) },
-      misfits: misfitsOf(project, [...beans, ...this.shared.beans.flat()]),
-      exports: project.declarations.allExports(),
-      importStyle: style,
-    }));
+    return this.heard(() => {
+      for (const fault of unreachableBeans(beans, this.settings.out, style)) project.report(fault);
+      const judged = beans.map((bean) => withRejectedArguments(project, bean));
+      Object.assign(shapes, valueShapes(project, beans));
+      return {
+        beans: judged,
+        shapes: { ...shapes },
+        misfits: misfitsOf(project, [...beans, ...this.shared.beans.flat()]),
+        exports: project.declarations.allExports(),
+        importStyle: style,
+      };
+    });
   }
 
   /** Serves only the wording of faults, which is why it is no part of the definitions. */
   lookalikes(type: TypeKey): readonly Lookalike[] {
-    const { program, project, beans } = this.shared;
+    const { project, beans } = this.shared;
+    const { program } = project;
     const isOwn = (file: ts.SourceFile): boolean =>
       file.isDeclarationFile ? !project.libraries.isForeign(file) : !program.isSourceFileFromExternalLibrary(file);
-    const ids = new Set(this.index ? [] : beans.flat().map(({ id }) => id));
-    this.index ??= new Lookalikes(project, program.getSourceFiles().filter(isOwn), new Set(this.files), ids);
+    this.index ??= new Lookalikes(
+      project,
+      program.getSourceFiles().filter(isOwn),
+      new Set(this.files),
+      new Set(beans.flat().map(({ id }) => id)),
+    );
     return this.index.of(type);
   }
 
@@ -84,10 +92,10 @@ export class Scan {
     { beans, shapes }: Definitions,
     excludeFromAuto: readonly string[],
   ): Pick<Manifest, "entries" | "declarations"> {
-    const { program, project, tsconfig } = this.shared;
+    const { project, tsconfig } = this.shared;
     const { home } = project.packages;
     const entries = [...entryPoints(home, tsconfig)].flatMap(([specifier, name]) => {
-      const file = program.getSourceFile(name);
+      const file = project.program.getSourceFile(name);
       return file ? [[specifier, file] as const] : [];
     });
     return this.heard(() => {

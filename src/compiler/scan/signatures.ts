@@ -2,7 +2,7 @@ import ts from "./typescript.cjs";
 import type { Member, Method, Need } from "../model/definition.js";
 import { builtIn, contains, isOpen, markerTypeOf, substitute, type Bindings, type TypeKey } from "../model/type-key.js";
 import type { Project } from "./project.js";
-import { hasModifier, placeOf } from "./syntax.js";
+import { hasModifier, placeOf, plainName } from "./syntax.js";
 
 type Slot = ts.ParameterDeclaration | ts.PropertyDeclaration;
 
@@ -35,7 +35,7 @@ export function needOf(project: Project, node: Slot, bindings: Bindings, typeOf:
   // A library's base class may take `options?: any`, which its user can neither change nor mean to have filled.
   const isForeign = project.libraries.isForeign(node) && type.kind === "keyword" && node.questionToken;
   return {
-    name: ts.isIdentifier(node.name) || ts.isStringLiteral(node.name) ? node.name.text : "",
+    name: plainName(node),
     type: isForeign ? { kind: "keyword", text: "never" } : type,
     presence:
       node.initializer || project.libraries.defaults.has(node)
@@ -73,9 +73,11 @@ export function memberOf(symbol: ts.Symbol): Member {
 
 /** A method whose result is thrown away. It is awaited if that result may be a promise. */
 export function methodOf(checker: ts.TypeChecker, symbol: ts.Symbol, signature: ts.Signature): Method {
-  const result = signature.getReturnType();
-  const isOpen = (result.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
-  return { ...memberOf(symbol), async: isOpen || isThenable(checker, result) };
+  return { ...memberOf(symbol), async: mayBePromise(checker, signature.getReturnType()) };
+}
+
+export function mayBePromise(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0 || isThenable(checker, type);
 }
 
 export function isThenable(checker: ts.TypeChecker, type: ts.Type): boolean {

@@ -26,6 +26,15 @@ export function hasModifier(node: ts.Declaration, flags: ts.ModifierFlags): bool
   return (ts.getCombinedModifierFlags(node) & flags) !== 0;
 }
 
+/** Empty for one that generated code could not name. */
+export function plainName({ name }: ts.NamedDeclaration): string {
+  return name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : "";
+}
+
+export function implementedTypes(node: ts.ClassLikeDeclaration): readonly ts.TypeNode[] {
+  return node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)?.types ?? [];
+}
+
 /** Strips parentheses and the type-only wrappers `as`, `satisfies` and `!`. */
 export function unwrap(node: ts.Expression): ts.Expression {
   while (isWrapper(node)) node = node.expression;
@@ -71,6 +80,23 @@ export function symbolAt(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | un
 export function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | undefined {
   const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   return target.declarations?.length ? checker.getMergedSymbol(target) : undefined;
+}
+
+/** What `holder.a.b` is, through the exports of modules and namespaces. */
+export function exportAt(
+  checker: ts.TypeChecker,
+  holder: ts.Symbol | undefined,
+  path: readonly string[],
+): ts.Symbol | undefined {
+  return path.reduce((outer, name) => {
+    const found = outer && checker.tryGetMemberInModuleExports(name, outer);
+    return found && resolveAlias(checker, found);
+  }, holder);
+}
+
+/** The declaration that a symbol's markers stand on: of several that are merged, the class or the value. */
+export function mainDeclaration(symbol: ts.Symbol): ts.Declaration {
+  return symbol.declarations!.find(ts.isClassLike) ?? symbol.valueDeclaration ?? symbol.declarations![0]!;
 }
 
 /** The first identifier of `a.b.c`. */

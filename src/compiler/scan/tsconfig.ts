@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "./typescript.cjs";
 import { diagnostic, wholeFile, type Report } from "../model/diagnostic.js";
-import { foldersUp, readManifest } from "./packages.js";
+import { foldersUp, packageJsonIn } from "./packages.js";
 import { messageOf, parseErrors, placeAt } from "./syntax.js";
 import { system } from "./system.js";
 
@@ -34,10 +34,10 @@ export function readTsconfig(file: string, report: Report): ts.ParsedCommandLine
 function typescriptMajor(start: string): number {
   const folders = foldersUp(start);
   const versions = [
-    ...folders.map((folder) => readManifest(`${folder}/node_modules/typescript/package.json`)?.version),
+    ...folders.map((folder) => packageJsonIn(`${folder}/node_modules/typescript`)?.version),
     ...folders
-      .map((folder) => readManifest(`${folder}/package.json`))
-      .map((manifest) => manifest?.devDependencies?.["typescript"] ?? manifest?.dependencies?.["typescript"]),
+      .map((folder) => packageJsonIn(folder))
+      .map((json) => json?.devDependencies?.["typescript"] ?? json?.dependencies?.["typescript"]),
   ];
   const version = versions.find((found) => typeof found === "string");
   return Number(/\d+/.exec(version ?? "")?.[0] ?? ts.versionMajorMinor);

@@ -24,7 +24,7 @@ import {
   skipParentheses,
   typeNodeOf,
 } from "./alias-kinds.js";
-import { anonymousKey, keywordKey } from "./anonymous-types.js";
+import { anonymousKey, isAnonymous, keywordKey } from "./anonymous-types.js";
 import { nameOf, type Declarations } from "./declarations.js";
 import type { Packages } from "./packages.js";
 import { isStandardLibrary } from "./program.js";
@@ -187,11 +187,12 @@ export class TypeReader {
     const kind = aliasKind(this.checker, alias);
     if (kind === "same") {
       // While the body is being read it is `undefined`, so that an alias which holds itself is a type of its own there.
-      if (!this.aliasBodies.has(symbol)) this.aliasBodies.set(symbol, undefined).set(symbol, this.fromNode(alias.type));
-      return substitute(
-        this.aliasBodies.get(symbol) ?? own,
-        this.aliasBodies.get(symbol) ? this.bindings(symbol, args) : new Map(),
-      );
+      if (!this.aliasBodies.has(symbol)) {
+        this.aliasBodies.set(symbol, undefined);
+        this.aliasBodies.set(symbol, this.fromNode(alias.type));
+      }
+      const body = this.aliasBodies.get(symbol);
+      return body ? substitute(body, this.bindings(symbol, args)) : own;
     }
     if (kind === "own" || typeOf().aliasSymbol === symbol) return own;
     const evaluated = this.fromType(typeOf());
@@ -231,13 +232,14 @@ export class TypeReader {
     const written = typeNodeOf(source);
     if (!written || ts.isIndexedAccessTypeNode(written)) return undefined;
     const holder = this.fromNode(node.objectType);
-    const symbol = holder.kind === "declared" ? this.declarations.symbolOf(holder.id) : undefined;
+    const symbol = this.declarations.symbolOfKey(holder);
     const key = substitute(
       this.fromNode(written),
       symbol ? this.bindings(symbol, (holder as DeclaredKey).args) : new Map(),
     );
     const isExact = this.checker.getTypeFromTypeNode(written) === this.checker.getTypeFromTypeNode(node);
-    if (isExact || !contains(key, (part) => markerTypeOf(part) !== undefined)) return isExact ? key : undefined;
+    if (isExact) return key;
+    if (!contains(key, (part) => markerTypeOf(part) !== undefined)) return undefined;
     return this.checker.getTypeFromTypeNode(node).isUnion() && (source as ts.ParameterDeclaration).questionToken
       ? compound("union", [key, keyword("undefined")])
       : key;
@@ -258,11 +260,4 @@ export class TypeReader {
     this.report(diagnostic("unresolved-type", place, `cannot resolve the type ${name.getText()}`, remedy));
     return UNRESOLVED;
   }
-}
-
-/** `typeof Class` has the class's symbol too, but is not its instance type. */
-function isAnonymous(type: ts.Type): boolean {
-  return (
-    (type.flags & ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Anonymous) !== 0
-  );
 }
