@@ -119,11 +119,11 @@ export class Workbench {
 
   private remove(id: string): void {
     this.beans.delete(id);
-    for (const bean of [...this.beans.values()]) {
+    // The map is read as it stands, since removing one bean may change or remove those after it.
+    for (const bean of this.beans.values()) {
       const importers = bean.importers.filter((other) => other !== id);
       if (bean.owner === id || (importers.length === 0 && bean.importers.length > 0)) this.remove(bean.id);
-      else if (importers.length < bean.importers.length && this.beans.has(bean.id))
-        this.beans.set(bean.id, { ...bean, importers });
+      else if (importers.length < bean.importers.length) this.beans.set(bean.id, { ...bean, importers });
     }
   }
 
