@@ -58,12 +58,13 @@ function outlineOf(root: ts.Node): string {
     if (ts.isParenthesizedExpression(node) || ts.isParenthesizedTypeNode(node)) return;
     if (ts.isUnionTypeNode(node) && node.types.length === 1) return;
     if (ts.isPropertyAssignment(node) || ts.isPropertySignature(node)) keys.add(node.name);
-    if (ts.isIdentifier(node) || ts.isLiteralExpression(node))
+    if (ts.isMemberName(node) || ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node))
       return void tokens.push(keys.has(node) ? "key" : node.kind, node.text);
     let children = 0;
     ts.forEachChild(node, () => void children++);
     tokens.push(node.kind, children);
-    if (ts.isPrefixUnaryExpression(node) || ts.isTypeOperatorNode(node)) tokens.push(node.operator);
+    if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node) || ts.isTypeOperatorNode(node))
+      tokens.push(node.operator);
     if (ts.isVariableDeclarationList(node)) tokens.push(node.flags & ts.NodeFlags.BlockScoped);
   });
   return JSON.stringify(tokens);
