@@ -72,6 +72,14 @@ test.each([
   ["a call", `function stage() { return "dev"; }`, "stage()", "a call"],
   ["a part of a template", "declare const env: { X: string };\nconst stage = `a${env.X}`;", "stage", "src/beans.ts:2"],
   ["an array that is changed", `const stages = ["dev"];\nstages.push("prod");`, "...stages", "src/beans.ts:2"],
+  [
+    "a destructured array that is changed",
+    `const { all } = { all: ["dev"] };\nall.push("prod");`,
+    "...all",
+    "src/beans.ts:2",
+  ],
+  ["a member that is counted up", "const stage = { n: 1 };\nstage.n++;", "`p${stage.n}`", "src/beans.ts:2"],
+  ["a constant that is destructured from itself", "const { stage } = { stage };", "stage", "defined by itself"],
 ])("%s in a marker is not-static, and its consumers are not blamed", async (_, declaration, argument, mention) => {
   const project = Project.of(`${declaration}
     export interface Db { id?: 1 }

@@ -2,7 +2,7 @@
 
 /** @typedef {{ label: string, value: number, text: string, isOurs: boolean }} Bar */
 
-const [WIDTH, LABELS, VALUES, TOP, ROW] = [780, 220, 150, 40, 30];
+const [WIDTH, LABELS, VALUES, TOP, ROW] = [800, 240, 150, 40, 30];
 const [TEXT, OURS, OTHERS] = ["#737c87", "#2f9e5b", "#8b949e"];
 
 /** @param {string} text */

@@ -8,6 +8,8 @@ import type { Options } from "./settings.js";
 export class Session {
   private memory: Memory | undefined;
   private trace: Trace | undefined;
+  /** A run that has thrown gave no answer, so it is tried again. */
+  private hasAnswered = false;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: Options = {}) {}
@@ -15,10 +17,14 @@ export class Session {
   /** Runs come one after the other. Gives nothing if all that the last one read is as it was. */
   update(): Promise<Result | undefined> {
     const next = this.queue.then(async () => {
-      if (this.trace && stillHolds(this.trace)) return undefined;
+      if (this.hasAnswered && stillHolds(this.trace!)) return undefined;
+      this.hasAnswered = false;
       const { Memory, Run } = await import("./run.js");
       const memory = (this.memory ??= new Memory());
-      return traced((this.trace = new Map<string, string>()), () => new Run(this.options, memory).generate());
+      this.trace = new Map();
+      const result = await traced(this.trace, () => new Run(this.options, memory).generate());
+      this.hasAnswered = true;
+      return result;
     });
     this.queue = next.catch(() => {});
     return next;

@@ -99,3 +99,12 @@ test("after random edits, a warm result is the cold one", async () => {
   }
   expect(seen).toEqual(new Set(["fresh", "faulty"]));
 });
+
+test("a session tries again after a run that has thrown", async () => {
+  const onProgress = vi.fn().mockImplementationOnce(() => {
+    throw new Error("once");
+  });
+  const session = new Session({ cwd: new Project({ "src/a.ts": bean("A") }).folder, onProgress });
+  await expect(session.update()).rejects.toThrow("once");
+  expect(await session.update()).toMatchObject({ status: "written" });
+});

@@ -102,7 +102,11 @@ export class Evaluator {
       const value = this.checker.getConstantValue(declaration);
       return value === undefined ? unknown(node, "the enum member is computed") : primitive(node, value);
     }
-    if (ts.isBindingElement(declaration)) return this.destructured(node, declaration, scope);
+    if (ts.isBindingElement(declaration)) {
+      const read = (): Value => this.destructured(node, declaration, scope);
+      if (!ts.findAncestor(declaration, ts.isFunctionLike)) return this.constant(node, declaration, read);
+      return declaration.parent.parent.end <= node.pos ? read() : unknown(node, "it is used before it is declared");
+    }
     if (ts.isExportAssignment(declaration)) return this.evaluate(declaration.expression);
     if (!isConstant(declaration)) return unknown(node, "it is not a constant");
     const { initializer } = declaration;
@@ -113,9 +117,14 @@ export class Evaluator {
         ? this.evaluate(initializer, scope)
         : unknown(node, "it is used before it is declared");
     }
+    return this.constant(node, declaration, () => this.evaluate(initializer));
+  }
+
+  /** A constant outside any function, which has one value unless its file changes it. */
+  private constant(node: ts.Node, declaration: Parameters<typeof mutationOf>[1], read: () => Value): Value {
     return cached(this.constants, declaration, () => {
       this.constants.set(declaration, unknown(node, "it is defined by itself"));
-      const value = this.evaluate(initializer);
+      const value = read();
       const change = (value.kind === "array" || value.kind === "object") && mutationOf(this.checker, declaration);
       return change ? unknown(change, "it changes a constant while the program runs") : value;
     });

@@ -18,7 +18,7 @@ const MUTATING_METHODS = new Set([
  */
 export function mutationOf(
   checker: ts.TypeChecker,
-  constant: ts.VariableDeclaration | ts.PropertyDeclaration,
+  constant: ts.VariableDeclaration | ts.PropertyDeclaration | ts.BindingElement,
 ): ts.Node | undefined {
   const name = constant.name.getText();
   let found: ts.Node | undefined;
@@ -42,6 +42,10 @@ function changeThrough(name: ts.Node): ts.Node | undefined {
   }
   const use = target.parent;
   if (ts.isDeleteExpression(use)) return use;
+  if (ts.isPrefixUnaryExpression(use) || ts.isPostfixUnaryExpression(use))
+    return use.operator === ts.SyntaxKind.PlusPlusToken || use.operator === ts.SyntaxKind.MinusMinusToken
+      ? use
+      : undefined;
   if (ts.isBinaryExpression(use) && use.left === target) {
     const { kind } = use.operatorToken;
     return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? use : undefined;
