@@ -22,7 +22,7 @@ export interface Exchange<Scope> {
 /** By socket, what waits for it to close. A pipelined response that never got its turn has no event of its own. */
 const waiting = new WeakMap<EventEmitter, Set<() => void>>();
 
-/** Whether the context is past taking requests. Throws if it is no context. */
+/** Whether the context is past taking requests. Throws if it is no context, so each adapter also asks at once. */
 export function isShuttingDown(context: ApplicationContext): boolean {
   return lifetimeOf(context, "the first argument").state >= DRAINING;
 }

@@ -38,7 +38,10 @@ export function fastifyScope<FastifyRequest, FastifyReply>(
   isShuttingDown(context);
 
   hooks.addHook("onRequest", (request, reply, done) => {
-    if (isShuttingDown(context)) return (reply.hijack(), turnAway(reply.raw));
+    if (isShuttingDown(context)) {
+      reply.hijack();
+      return turnAway(reply.raw);
+    }
     const scope = open(request as FastifyRequest, reply as FastifyReply);
     const exchange = exchangeOf(context, scope, request.raw, reply.raw);
     exchanges.set(request, exchange);

@@ -19,7 +19,7 @@ export const IMPORT = "config.import";
 export const LOCATION = "config.location";
 
 /** Later ones win. */
-export const ENDINGS = [".yaml", ".yml", ".json", ".properties"];
+const ENDINGS = [".yaml", ".yml", ".json", ".properties"];
 
 /** The entries of a key that may be a list, in the highest source that has it. */
 export function listEntries(at: View): Entry[] {

@@ -10,7 +10,7 @@ import { openScope, releaseOwnRuns, type ScopeKind } from "./scope.js";
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /** Leads from a context to what is behind it. It is a registered symbol, as the package can be loaded in two formats. */
-export const LIFETIME: unique symbol = Symbol.for("beanwire.lifetime");
+const LIFETIME: unique symbol = Symbol.for("beanwire.lifetime");
 
 /** A context, from within. */
 export class ApplicationLifetime extends Lifetime {

@@ -3,7 +3,7 @@ import type { Lifecycle } from "./lifecycle.js";
 import type { Closer, Lifetime } from "./lifetime.js";
 
 /** The failure of a bean's making. It keeps that bean's name on its way out through the beans that needed it. */
-export class MakingError extends Error {}
+class MakingError extends Error {}
 
 export function failureOf(bean: string, cause: unknown): Error {
   return cause instanceof MakingError

@@ -3,11 +3,11 @@ import { isIdentifier } from "../model/names.js";
 import type { Binding, Expression, Import, Step, TypeMember } from "../model/steps.js";
 
 /** Any text as a string literal. TypeScript takes the two Unicode line ends for the end of a line. */
-export function quote(text: string): string {
+function quote(text: string): string {
   return JSON.stringify(text).replace(/[\u2028\u2029]/g, (end) => `\\u${end.charCodeAt(0).toString(16)}`);
 }
 
-export function propertyName(name: string): string {
+function propertyName(name: string): string {
   return isIdentifier(name) ? name : quote(name);
 }
 

@@ -257,6 +257,15 @@ export interface Lookalike {
 
 export const PROTOTYPE = "prototype";
 
+export function isPrototype({ scope }: BeanDefinition): boolean {
+  return scope?.value === PROTOTYPE;
+}
+
 export function isAssisted({ type }: Need): boolean {
   return (type.kind === "union" ? type.args : [type]).some((part) => markerTypeOf(part) === "Assisted");
+}
+
+/** It has an `Assisted` parameter that must be filled, so only a factory can make it. */
+export function needsArguments({ parameters }: BeanDefinition): boolean {
+  return parameters.some((need) => isAssisted(need) && need.presence === "required");
 }

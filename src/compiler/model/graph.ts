@@ -1,5 +1,14 @@
 // What `resolve` has proved. All of it survives JSON.
-import type { BeanDefinition, Callback, Definitions, Export, Member, Method, Processor } from "./definition.js";
+import type {
+  BeanDefinition,
+  Callback,
+  Constant,
+  Definitions,
+  Export,
+  Member,
+  Method,
+  Processor,
+} from "./definition.js";
 import type { Shape } from "./shape.js";
 import type { TypeKey } from "./type-key.js";
 
@@ -50,7 +59,7 @@ export type Supply =
   | { readonly kind: "assisted"; readonly index: number }
   | { readonly kind: "entry"; readonly name: Supply; readonly package: string; readonly of: Supply }
   | { readonly kind: "either"; readonly when: Formula; readonly then: Supply; readonly otherwise: Supply }
-  | { readonly kind: "constant"; readonly value: string | number | boolean | null }
+  | { readonly kind: "constant"; readonly value: Constant }
   | { readonly kind: "property"; readonly binding: Binding; readonly otherwise?: number }
   /** The name or the instance of the entry at hand, where something is done for each entry. */
   | { readonly kind: "entry-name" | "entry-bean" }

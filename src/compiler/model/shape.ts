@@ -32,13 +32,15 @@ export interface Field {
   readonly place: Place;
 }
 
+/** All that takes a key: the constructor's parameters, then the fields. */
+export function fieldsOf({ parameters, fields }: ObjectShape): Field[] {
+  return [...parameters, ...fields];
+}
+
 /** The classes that binding a shape makes instances of. */
 export function classesIn(shape: Shape): Export[] {
   if (shape.kind !== "object") return "of" in shape ? classesIn(shape.of) : [];
-  return [
-    ...(shape.class ? [shape.class] : []),
-    ...[...shape.parameters, ...shape.fields].flatMap((field) => classesIn(field.shape)),
-  ];
+  return [...(shape.class ? [shape.class] : []), ...fieldsOf(shape).flatMap((field) => classesIn(field.shape))];
 }
 
 /** The name of each scalar type's binder, which the build and the runtime share. */

@@ -9,8 +9,8 @@ export type Expression =
   | { readonly kind: "index"; readonly of: Expression; readonly key: Expression }
   /** With `maybe`, by `?.`. */
   | {
-      readonly maybe?: boolean;
       readonly kind: "call" | "new";
+      readonly maybe?: boolean;
       readonly callee: Expression;
       readonly typeArgs: readonly string[];
       readonly args: readonly Expression[];
@@ -82,7 +82,6 @@ export interface TypeMember {
 export interface Interface {
   readonly comment: string;
   readonly name: string;
-
   readonly members: readonly TypeMember[];
 }
 

@@ -52,6 +52,11 @@ export const keyword = (text: string): KeywordKey => ({ kind: "keyword", text })
 export const isKeyword = (key: TypeKey, text: string): boolean => key.kind === "keyword" && key.text === text;
 export const argsOf = (key: TypeKey): readonly TypeKey[] => ("args" in key ? key.args : []);
 
+/** The arguments that the source spells out, which leaves out the defaults at the end. */
+export function writtenArguments(key: TypeKey): readonly TypeKey[] {
+  return key.kind === "declared" ? key.args.slice(0, key.written) : argsOf(key);
+}
+
 /** Whether the type is one of these keywords, or a union that has one. */
 export function mayBe(key: TypeKey, ...texts: string[]): boolean {
   return (key.kind === "union" ? key.args : [key]).some((part) => texts.some((text) => isKeyword(part, text)));
@@ -134,9 +139,7 @@ export function printType(key: TypeKey, nameOf: (key: DeclaredKey) => string, pr
     case "declared":
       if (key.id === "Array") return `${operand(key.args[0]!)}[]`;
       if (key.id === "ReadonlyArray") return `readonly ${operand(key.args[0]!)}[]`;
-      return key.written === 0
-        ? nameOf(key)
-        : `${nameOf(key)}<${key.args.slice(0, key.written).map(print).join(", ")}>`;
+      return key.written === 0 ? nameOf(key) : `${nameOf(key)}<${writtenArguments(key).map(print).join(", ")}>`;
   }
 }
 
@@ -173,6 +176,7 @@ export function withoutLabels(key: TypeKey): TypeKey {
 export function unwritablePart(key: TypeKey, canImport: (id: string) => boolean): TypeKey | undefined {
   if (key.kind === "parameter" || (key.kind === "anonymous" && (key.opaque !== undefined || key.open))) return key;
   if (key.kind === "declared" && key.id !== "Array" && key.id !== "ReadonlyArray" && !canImport(key.id)) return key;
-  const written = key.kind === "declared" ? key.args.slice(0, key.written) : argsOf(key);
-  return written.map((arg) => unwritablePart(arg, canImport)).find((part) => part !== undefined);
+  return writtenArguments(key)
+    .map((arg) => unwritablePart(arg, canImport))
+    .find((part) => part !== undefined);
 }

@@ -2,12 +2,12 @@ import { compareText, unique } from "../model/collections.js";
 import { isAssisted, type BeanDefinition, type Export, type Maker } from "../model/definition.js";
 import { ALWAYS, type WiredBean } from "../model/graph.js";
 import {
-  argsOf,
   canonical,
   contains,
   isKeyword,
   printType,
   unwritablePart,
+  writtenArguments,
   type DeclaredKey,
   type TypeKey,
 } from "../model/type-key.js";
@@ -16,10 +16,6 @@ import type { Imports } from "./imports.js";
 import { isPerEntry } from "./slots.js";
 
 type Exports = Readonly<Record<string, Export>>;
-
-function writtenArguments(key: TypeKey): readonly TypeKey[] {
-  return key.kind === "declared" ? key.args.slice(0, key.written) : argsOf(key);
-}
 
 /** A `@Bean`'s type is spelt out when that is exact and short. Otherwise the module refers to the method's own. */
 function isSpelt(type: TypeKey, exports: Exports): boolean {
@@ -47,18 +43,17 @@ function overrideTypes({ definition: { type, provides, maker }, takenAs }: Wired
   return isLess ? [...types.values()] : [];
 }
 
+/** What the module spells out of a bean's own type. */
+function speltTypes({ maker, type }: BeanDefinition, exports: Exports): readonly TypeKey[] {
+  if (maker.kind === "external") return [];
+  if (maker.kind !== "method") return writtenArguments(type);
+  return maker.takesType || isSpelt(type, exports) ? [type] : [];
+}
+
 /** Everything that the module imports for one bean. */
 export function importsOf(bean: WiredBean, exports: Exports): Export[] {
-  const { maker, type, instanceOf } = bean.definition;
-  const spelt =
-    maker.kind === "external"
-      ? []
-      : maker.kind !== "method"
-        ? writtenArguments(type)
-        : maker.takesType || isSpelt(type, exports)
-          ? [type]
-          : [];
-  const types = [...spelt, ...overrideTypes(bean, exports)];
+  const { maker, instanceOf } = bean.definition;
+  const types = [...speltTypes(bean.definition, exports), ...overrideTypes(bean, exports)];
   return [
     maker.class,
     ...(bean.demand && instanceOf ? [instanceOf] : []),

@@ -1,4 +1,4 @@
-import { PROTOTYPE } from "../model/definition.js";
+import { isPrototype, needsArguments } from "../model/definition.js";
 import type { Expression } from "../model/steps.js";
 import { call, literal, member, mentions, name, object, OWN, typedCall } from "./build.js";
 import type { Finished } from "./instance.js";
@@ -7,18 +7,18 @@ import type { Spot } from "./supplies.js";
 
 /** The function that gives a bean which is made on demand. */
 export function handleOf({ layout: { imports, types }, asker: { bean } }: Spot, making: () => Finished): Expression {
-  const { name: beanName, maker, scope, instanceOf } = bean.definition;
+  const { definition } = bean;
+  const { name: beanName, maker, scope, instanceOf } = definition;
   const { awaits, closesLate } = bean.demand!;
   const method = (key: string): Expression => member(name("demand"), key);
   if (maker.kind === "external")
     return typedCall(method("external"), types.of(bean), literal(beanName), literal(scope!.value));
 
-  const isPrototype = scope?.value === PROTOTYPE;
   const assisted = types.assisted(bean);
   const flags = {
     awaits,
-    closesLate: closesLate && !isPrototype,
-    assisted: assisted.some((one) => !/^\w+\?/.test(one)),
+    closesLate: closesLate && !isPrototype(definition),
+    assisted: needsArguments(definition),
   };
   const isItself = !isPerEntry(bean) && !bean.processing.some(({ narrows }) => narrows);
   const traits = object([
@@ -28,7 +28,7 @@ export function handleOf({ layout: { imports, types }, asker: { bean } }: Spot, 
   const body = making();
   const own = mentions(body, OWN) ? [OWN] : assisted.length > 0 ? ["_"] : [];
   const make: Expression = { kind: "arrow", async: awaits, parameters: [...own, ...assisted], ...body };
-  return scope && !isPrototype
+  return scope && !isPrototype(definition)
     ? call(method("scoped"), literal(beanName), literal(scope.value), traits, make)
-    : call(method(isPrototype ? "prototype" : "lazy"), literal(beanName), traits, make);
+    : call(method(isPrototype(definition) ? "prototype" : "lazy"), literal(beanName), traits, make);
 }

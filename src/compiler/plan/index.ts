@@ -10,7 +10,7 @@ import { HELPERS, Identifiers } from "./identifiers.js";
 import { FIXED, Imports, isOurs } from "./imports.js";
 import { sharingTest } from "./instance.js";
 import type { ModuleLayout } from "./layout.js";
-import { classUsedBy } from "./making.js";
+import { classesUsedBy } from "./making.js";
 import { startOrder, type Unit } from "./order.js";
 import { isLargeModule } from "./parts.js";
 import { declare } from "./sequence.js";
@@ -88,7 +88,7 @@ function layOut(
   const targets = [...predicates, ...beans.flatMap((bean) => [...importsOf(bean, exports), ...classesFor(bean)])];
   const eager = [
     ...predicates,
-    ...beans.filter(({ active }) => active === ALWAYS).flatMap((bean) => [...classUsedBy(bean), ...classesFor(bean)]),
+    ...beans.filter(({ active }) => active === ALWAYS).flatMap((bean) => [...classesUsedBy(bean), ...classesFor(bean)]),
   ];
   const imports = new Imports(targets, isSync ? targets : eager, identifiers, out, importStyle);
   const overlapping = concurrent ? overlappingBeans(order, stages.at(-1)!) : new Set<string>();

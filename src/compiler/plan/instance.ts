@@ -1,5 +1,5 @@
 // What follows the making of one instance: its members, its processors, its hooks, and what the context is told of it.
-import { PROTOTYPE, type Member } from "../model/definition.js";
+import { isPrototype, type Member } from "../model/definition.js";
 import {
   ALWAYS,
   type Demand,
@@ -60,7 +60,7 @@ export function finish(made: Expression, spot: Spot): Finished {
     ...injections.map((injection) => once(`inject ${injection.member.name}`, inject(made, injection, spot), made)),
     ...before.steps,
     ...definition.onStart.map((hook) => once(`start ${hook.name}`, run(awaited(call(member(self, hook)), hook.async)))),
-    ...(definition.scope?.value === PROTOTYPE ? [] : closing.map(run)),
+    ...(isPrototype(definition) ? [] : closing.map(run)),
     ...(spot.onDemand ? [] : dispatched(self, spot).map(([key, step]) => once(key, step))),
     ...after.steps,
   ];

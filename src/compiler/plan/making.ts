@@ -26,7 +26,7 @@ import { isPerEntry, type Slot } from "./slots.js";
 import { argumentsOf, expressionOf, first, type Spot } from "./supplies.js";
 
 /** The classes that a bean's own making names. A method of another bean and a binder need none there. */
-export function classUsedBy({ definition: { maker, inherited, instanceOf }, demand }: WiredBean): Export[] {
+export function classesUsedBy({ definition: { maker, inherited, instanceOf }, demand }: WiredBean): Export[] {
   if (inherited) return [];
   const isNamed = maker.kind === "class" || maker.kind === "injected" || (maker.kind === "method" && maker.static);
   return [...(isNamed ? [maker.class] : []), ...(demand && instanceOf ? [instanceOf] : [])];
@@ -34,14 +34,14 @@ export function classUsedBy({ definition: { maker, inherited, instanceOf }, dema
 
 /** The steps that make some beans, one after the other, in one block. */
 export function makeAll(layout: Layout, slots: readonly Slot[]): Step[] {
-  const loads = layout.imports.loads(slots.flatMap(({ bean }) => classUsedBy(bean)));
+  const loads = layout.imports.loads(slots.flatMap(({ bean }) => classesUsedBy(bean)));
   const known = new Set<Slot>();
   return slots.flatMap((slot) => {
     const { bean } = slot;
     const { name: beanName, maker, inherited, primary, fallback } = bean.definition;
     const spot: Spot = { layout, asker: slot, known, inProvider: false };
-    const load = unique(classUsedBy(bean)).flatMap((target) => loads.get(target) ?? []);
-    for (const target of classUsedBy(bean)) loads.delete(target);
+    const load = unique(classesUsedBy(bean)).flatMap((target) => loads.get(target) ?? []);
+    for (const target of classesUsedBy(bean)) loads.delete(target);
     if (maker.kind === "injected") return [injector(spot)];
     const steps = inherited ? [store(slot, fetched(spot))] : bean.demand ? makeHandle(spot) : makeNow(spot);
     known.add(slot);
@@ -89,9 +89,10 @@ function makeNow(spot: Spot): Step[] {
   if (isPerEntry(bean) || mayBeReplaced(bean) || prerequisites(spot).length > 0) {
     const { steps, result } = making(spot);
     if (steps.length === 0) return [store(asker, chain("??", [given, result]))];
-    const local = name(layout.identifiers.take(`${asker.variable} made`)) as Expression & { kind: "name" };
+    const variable = layout.identifiers.take(`${asker.variable} made`);
+    const local = name(variable);
     return [
-      { kind: "let", name: local.name, type: `${layout.types.of(bean)} | undefined` },
+      { kind: "let", name: variable, type: `${layout.types.of(bean)} | undefined` },
       { kind: "assign", target: local, value: given },
       { kind: "if", test: isAbsent(local), steps: [...steps, { kind: "assign", target: local, value: result }] },
       store(asker, local),
@@ -205,7 +206,6 @@ function classOf(spot: Spot): Expression {
 function injector(outer: Spot): Step {
   const spot = { ...outer, known: new Set<Slot>() };
   const instance = creation(spot);
-
   const steps = spot.asker.bean.injections.map((injection) => inject(instance, injection, spot));
   return run(life("injects", classOf(spot), { ...arrow(["bean"], instance), steps }));
 }

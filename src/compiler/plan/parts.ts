@@ -7,7 +7,7 @@ const MAX_WEIGHT = 600;
 const MEAN_PART = 100;
 
 export function isLargeModule(beans: readonly WiredBean[]): boolean {
-  return beans.reduce((sum, bean) => sum + weightOf(bean), 0) > MAX_WEIGHT;
+  return totalWeight(beans) > MAX_WEIGHT;
 }
 
 /**
@@ -15,12 +15,10 @@ export function isLargeModule(beans: readonly WiredBean[]): boolean {
  * and not after a count, so that adding a bean moves no boundary but its own.
  */
 export function splitIntoParts(order: readonly Unit[]): Unit[][] {
-  const weights = order.map((unit) => unit.reduce((sum, bean) => sum + weightOf(bean), 0));
-
   const parts: Unit[][] = [];
   let filled = Infinity;
-  for (const [i, unit] of order.entries()) {
-    const weight = weights[i]!;
+  for (const unit of order) {
+    const weight = totalWeight(unit);
     if (filled + weight > MAX_WEIGHT || hash(unit[0]!.definition.name) % MEAN_PART < weight) {
       parts.push([]);
       filled = 0;
@@ -29,6 +27,10 @@ export function splitIntoParts(order: readonly Unit[]): Unit[][] {
     filled += weight;
   }
   return parts;
+}
+
+function totalWeight(beans: readonly WiredBean[]): number {
+  return beans.reduce((sum, bean) => sum + weightOf(bean), 0);
 }
 
 /** One for the bean, and one for each branch in its making. */

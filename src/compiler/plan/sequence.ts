@@ -62,20 +62,11 @@ function tangle(layout: Layout, slots: readonly Slot[]): Step[] {
       slot.bean.after.filter(({ bean }) => makers.has(bean)),
       ({ bean }) => bean,
     );
-    const before = [...needs].flatMap(([id, edges]): Step[] =>
-      edges.some(({ when }) => when === slot.bean.active)
-        ? [make(id)]
-        : [
-            {
-              kind: "if",
-              test: chain(
-                "||",
-                edges.map(({ when }) => conditions.test(when)),
-              ),
-              steps: [make(id)],
-            },
-          ],
-    );
+    const before = [...needs].map(([id, edges]): Step => {
+      if (edges.some(({ when }) => when === slot.bean.active)) return make(id);
+      const tests = edges.map(({ when }) => conditions.test(when));
+      return { kind: "if", test: chain("||", tests), steps: [make(id)] };
+    });
     const steps: Step[] = [{ kind: "if", test: isUnmade(slot), steps: [...before, ...makeAll(layout, [slot])] }];
     return {
       kind: "const",

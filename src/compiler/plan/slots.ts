@@ -45,13 +45,10 @@ export function partsOf(supply: Supply): Supply[] {
 }
 
 function beansIn(supply: Supply): readonly string[] {
-  return partsOf(supply).flatMap((part) =>
-    part.kind === "first"
-      ? part.beans.map(({ id }) => id)
-      : part.kind === "collection"
-        ? part.items.flatMap(({ each }) => each ?? [])
-        : [],
-  );
+  return partsOf(supply).flatMap((part) => {
+    if (part.kind === "first") return part.beans.map(({ id }) => id);
+    return part.kind === "collection" ? part.items.flatMap(({ each }) => each ?? []) : [];
+  });
 }
 
 /** The beans that the making of one names, itself included if the context is to call it. */
@@ -105,34 +102,21 @@ export function assignSlots(
       return [id, { bean, position, home: "const", variable: "", value: name("bean"), optional: false }];
     const isTangled = order[position]!.length > 1;
     const optional = isTangled || madeInSeveral.has(id) || bean.active !== ALWAYS;
-    // A task has a function of its own, and so sets a variable outside it.
-    const isTask = overlapping.has(id) && !isLarge;
     const isRead = named.has(id) || (bean.demand ? forced.has(id) : !bean.definition.inherited);
     if (!isRead && !isTangled && !madeInSeveral.has(id))
       return [id, { bean, position, home: "none", variable: beanName, value: name("bean"), optional }];
     const isListed = !bean.definition.inherited && !suppliesOf(bean).some(({ kind }) => kind === "assisted");
     if (isLarge && isListed && !isTangled && byName.get(beanName)!.length === 1) {
-      return [
-        id,
-        {
-          bean,
-          position,
-          home: "property",
-          variable: beanName,
-          value: member(name(bean.demand ? "handles" : "beans"), beanName),
-          optional,
-        },
-      ];
+      const value = member(name(bean.demand ? "handles" : "beans"), beanName);
+      return [id, { bean, position, home: "property", variable: beanName, value, optional }];
     }
-    const home =
-      isLarge || isTangled || isTask || early.has(id) || madeInSeveral.has(id)
-        ? "early-let"
-        : optional
-          ? "let"
-          : "const";
+    // A task has a function of its own, and so sets a variable outside it.
+    const isTask = overlapping.has(id);
+    const isEarly = isLarge || isTangled || isTask || early.has(id) || madeInSeveral.has(id);
+    const home = isEarly ? "early-let" : optional ? "let" : "const";
     const variable =
       byName.get(beanName)!.length > 1 ? identifiers.take(beanName) : identifiers.take(beanName, `${beanName} bean`);
-    return [id, { bean, position, home, variable, value: name(variable), optional: optional || overlapping.has(id) }];
+    return [id, { bean, position, home, variable, value: name(variable), optional: optional || isTask }];
   });
   return new Map(slots);
 }

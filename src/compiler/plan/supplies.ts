@@ -22,6 +22,7 @@ import {
   name,
   object,
   OWN,
+  typedCall,
   UNDEFINED,
 } from "./build.js";
 import type { Layout } from "./layout.js";
@@ -111,14 +112,12 @@ export function first(references: readonly BeanReference[], optional: boolean, s
   const operands = references.map((reference, i) => operand(reference, !optional && i === references.length - 1, spot));
   // With no candidate at all, a guard has refused the start before this line.
   if (operands.length === 0)
-    return optional
-      ? UNDEFINED
-      : { kind: "call", callee: spot.layout.imports.helper("proved"), typeArgs: ["never"], args: [UNDEFINED] };
+    return optional ? UNDEFINED : typedCall(spot.layout.imports.helper("proved"), "never", UNDEFINED);
   const value = chain(
     "??",
     operands.map((one) => one.value),
   );
-  return optional || operands.at(-1)?.isSure ? value : call(spot.layout.imports.helper("proved"), value);
+  return optional || operands.at(-1)!.isSure ? value : call(spot.layout.imports.helper("proved"), value);
 }
 
 function operand(
@@ -127,7 +126,7 @@ function operand(
   { layout, asker, known, inProvider, onDemand, given = [] }: Spot,
 ): { value: Expression; isSure: boolean } {
   const slot = layout.slots.get(id)!;
-  const { active, definition } = slot.bean;
+  const { active, definition, demand } = slot.bean;
   let value = slot.value;
   let isSure = !slot.optional || known.has(slot);
   // On a cycle, `undefined` may also mean not made yet. The condition must tell then, or an early call would get the
@@ -137,7 +136,6 @@ function operand(
     isSure = isLastResort || active === ALWAYS;
     value = isSure ? made : { kind: "choice", test: layout.conditions.test(active), then: made, otherwise: UNDEFINED };
   }
-  const { demand } = slot.bean;
   if (demand) {
     const args = [...(onDemand ? [name(OWN)] : given.length > 0 ? [UNDEFINED] : []), ...given.map(name)];
     value = awaited({ kind: "call", callee: value, typeArgs: [], args, maybe: !isSure }, demand.awaits);

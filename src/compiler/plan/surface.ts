@@ -1,6 +1,6 @@
 // The types that a module exports.
 import { compareText, groupBy, unique } from "../model/collections.js";
-import { isAssisted, PROTOTYPE } from "../model/definition.js";
+import { isPrototype, needsArguments } from "../model/definition.js";
 import type { WiredBean } from "../model/graph.js";
 import type { Interface, Plan, TypeMember } from "../model/steps.js";
 import type { PlanSettings } from "./index.js";
@@ -23,9 +23,9 @@ export function entriesOf(slots: readonly Slot[], sureNames: readonly string[]):
 }
 
 /** In whose `beans` it stands: a scope's, with `""` the context's, and if it needs arguments, nobody's. */
-export function homeOf({ definition: { scope, parameters } }: WiredBean): string | undefined {
-  if (parameters.some((need) => isAssisted(need) && need.presence === "required")) return undefined;
-  return !scope || scope.value === PROTOTYPE ? "" : scope.value;
+export function homeOf({ definition }: WiredBean): string | undefined {
+  if (needsArguments(definition)) return undefined;
+  return !definition.scope || isPrototype(definition) ? "" : definition.scope.value;
 }
 
 /** The beans that the caller hands in, at start or with `home` to `openScope`. */

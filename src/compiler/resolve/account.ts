@@ -9,10 +9,10 @@ import type { Bean } from "./activity.js";
 import { depthOf } from "./candidates.js";
 import { ConditionTable } from "./condition-table.js";
 import type { Edge } from "./edges.js";
-import { showCondition } from "./near-misses.js";
 import type { Proof } from "./proof.js";
 import type { Use } from "./properties.js";
 import { beanRequestsIn, isPlainData, needsOf, requestOf } from "./requests.js";
+import { showCondition, showConditions } from "./wording.js";
 
 /** Past this, the rest of a long list of candidates would only repeat one reason. */
 const MAX_PASSED_OVER = 20;
@@ -111,7 +111,7 @@ function passedOver(proof: Proof, asker: Bean, need: Need, edges: readonly Edge[
       const replacer = bean.replacers.map((id) => byId.get(id)!).find(({ eligible }) => eligible !== NEVER);
       if (replacer && solver.isPossible(logic.and(asker.active, bean.eligible)))
         return `is replaced by ${replacer.title}`;
-      return `is off: ${bean.conditions.map(showCondition).join(" ") || "with what declares it"}`;
+      return `is off: ${showConditions(bean) || "with what declares it"}`;
     }
     const answers = label === undefined || bean.labels.includes(label) || (!found.collects && bean.name === label);
     if (!answers) return `is not named or labelled "${label}"`;

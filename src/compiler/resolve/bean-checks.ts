@@ -3,12 +3,11 @@ import { groupBy } from "../model/collections.js";
 import type { Export } from "../model/definition.js";
 import { comparePlaces, diagnostic, related, type Diagnostic, type Place } from "../model/diagnostic.js";
 import { NEVER } from "../model/graph.js";
-import { showType, unwritablePart } from "../model/type-key.js";
+import { showType, unwritablePart, writtenArguments } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
-import { listed } from "./gaps.js";
-import { showCondition } from "./near-misses.js";
 import { isPinned, type Proof } from "./proof.js";
 import type { Witness } from "./selections.js";
+import { listed, showConditions } from "./wording.js";
 
 export function reportDuplicateNames({ byName, logic, selections, verdicts }: Proof): void {
   for (const [name, all] of byName) {
@@ -81,13 +80,12 @@ export function reportSharedEntries(
 export function reportNeverActive(proof: Proof): void {
   const { beans, byId, report } = proof;
   if (isPinned(proof)) return;
-  for (const { eligible, doubtful, conditions, owner, importers, title, place } of beans.filter(
-    ({ inherited }) => !inherited,
-  )) {
+  for (const bean of beans.filter(({ inherited }) => !inherited)) {
+    const { eligible, doubtful, conditions, owner, importers, title, place } = bean;
     const sponsors = owner === null ? importers : [owner];
     const isOffWithSponsors = sponsors.length > 0 && sponsors.every((id) => (byId.get(id)?.active ?? NEVER) === NEVER);
     if (eligible !== NEVER || doubtful || conditions.length === 0 || isOffWithSponsors) continue;
-    const message = `${title} is never made: no selection satisfies ${conditions.map(showCondition).join(" ")}`;
+    const message = `${title} is never made: no selection satisfies ${showConditions(bean)}`;
     const help = `check its conditions against each other${sponsors.length > 0 ? ", its configuration's" : ""} and the settings, or remove it`;
     report(diagnostic("never-active", place, message, help));
   }
@@ -100,7 +98,7 @@ export function reportUnwritableArguments(
   exports: Readonly<Record<string, Export>>,
 ): void {
   for (const { type, title, place, doubtful } of instances) {
-    const written = type.kind === "declared" && !doubtful ? type.args.slice(0, type.written) : [];
+    const written = doubtful ? [] : writtenArguments(type);
     const part = written
       .map((arg) => unwritablePart(arg, (id) => Object.hasOwn(exports, id)))
       .find((found) => found !== undefined);

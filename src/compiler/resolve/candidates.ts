@@ -1,5 +1,5 @@
 import { cached, compareText, groupBy } from "../model/collections.js";
-import { isAssisted, PROTOTYPE, type BeanDefinition } from "../model/definition.js";
+import { isPrototype, needsArguments, type BeanDefinition } from "../model/definition.js";
 import { ALWAYS, NEVER, type BeanReference, type Formula } from "../model/graph.js";
 import { canonical, type TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
@@ -100,11 +100,7 @@ export class Candidates {
             : [{ bean, entry: { name: label! }, active: this.logic.and(bean.active, inFiles) }];
         });
       // A factory needs a prototype, and nothing else can fill Assisted parameters. With none that serves, that is reported.
-      const serving = fitting.filter(({ bean }) =>
-        isProduct
-          ? bean.scope?.value === PROTOTYPE
-          : !bean.parameters.some((need) => isAssisted(need) && need.presence === "required"),
-      );
+      const serving = fitting.filter(({ bean }) => (isProduct ? isPrototype(bean) : !needsArguments(bean)));
       const candidates = serving.length > 0 ? serving : fitting;
       const members = new Set(candidates.map(({ bean }) => bean));
       return { candidates, members, names: new Set([...members].map(({ name }) => name)), choices: new Map() };

@@ -4,9 +4,9 @@ import { diagnostic, related } from "../model/diagnostic.js";
 import { ALWAYS, NEVER, type Formula } from "../model/graph.js";
 import type { Bean } from "./activity.js";
 import type { Edge } from "./edges.js";
-import { listed } from "./gaps.js";
 import type { Proof } from "./proof.js";
 import { SolverLimit } from "./solver.js";
+import { listed } from "./wording.js";
 
 /** Past this, a tangle is best looked at again after its first cycles are mended. */
 const MAX_CYCLES_PER_TANGLE = 10;

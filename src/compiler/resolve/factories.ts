@@ -1,4 +1,4 @@
-import { isAssisted, PROTOTYPE, type Need } from "../model/definition.js";
+import { isAssisted, isPrototype, PROTOTYPE, type Need } from "../model/definition.js";
 import { diagnostic, related } from "../model/diagnostic.js";
 import type { Supply } from "../model/graph.js";
 import { argsOf, canonical, markerTypeOf, showType, type TypeKey } from "../model/type-key.js";
@@ -17,7 +17,7 @@ export function assistedSupply({ report }: Proof, bean: Bean, need: Need): Suppl
   if (index < 0 || need.rest) {
     const help = "make it a plain parameter of the constructor or the @Bean method";
     report(diagnostic("invalid-marker", need.place, "Assisted cannot stand here", help));
-  } else if (bean.scope?.value !== PROTOTYPE) {
+  } else if (!isPrototype(bean)) {
     const message = `${bean.title} has an Assisted parameter, so each call of its Factory must make a new one`;
     report(diagnostic("invalid-marker", need.place, message, `mark it @Scope("${PROTOTYPE}")`));
   }
@@ -38,7 +38,7 @@ export function reportFactories({ report, misfits }: Proof, edges: readonly Edge
       const mayBeAbsent = need.presence !== "required" || need.type.kind === "union";
       return (mayBeAbsent && args[i]!.kind === "union") || !misfits.some(([a, b]) => a === argument && b === type);
     };
-    if (to.scope?.value !== PROTOTYPE) {
+    if (!isPrototype(to)) {
       if (wanted.length === 0)
         refuse(`a Factory makes a new ${to.title} at each call`, `mark it @Scope("${PROTOTYPE}"), or take a Provider`);
     } else if (args.length > wanted.length || !wanted.every(fits)) {

@@ -9,21 +9,16 @@ import { argsOf, canonical, showType } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
 import { isMany, type Choice } from "./candidates.js";
 import type { Edge } from "./edges.js";
-import { NearMisses } from "./near-misses.js";
+import { NearMisses, type NearMiss } from "./near-misses.js";
 import { isPinned, type Proof } from "./proof.js";
-import { isPlainData, type BeanRequest } from "./requests.js";
+import { lacksName, type BeanRequest } from "./requests.js";
 import type { Witness } from "./selections.js";
-
-const MAX_LISTED = 6;
+import { listed, MAX_LISTED } from "./wording.js";
 
 /** A request that can go wrong, in the selections `when`. Many of them may have one cause. */
 export type Gap = { readonly asker: Bean; readonly place: Place; readonly when: Formula } & (
-  | {
-      readonly kind: "missing" | "always-empty";
-      readonly request: BeanRequest;
-      readonly need: Need;
-      readonly collects: boolean;
-    }
+  | { readonly kind: "missing"; readonly request: BeanRequest; readonly need: Need }
+  | { readonly kind: "always-empty"; readonly request: BeanRequest; readonly need: Need; readonly collects: boolean }
   | { readonly kind: "ambiguous"; readonly request: BeanRequest; readonly choice: Choice }
   | { readonly kind: "missing-name"; readonly name: string }
 );
@@ -31,7 +26,6 @@ export type Gap = { readonly asker: Bean; readonly place: Place; readonly when: 
 /** The gaps of one cause, seen in a smallest selection that shows one of them. */
 interface Cause<G extends Gap> {
   readonly gap: G;
-
   readonly witness: Witness;
   /** Who needs the bean. */
   readonly askers: readonly Related[];
@@ -42,9 +36,9 @@ export function reportGaps(proof: Proof, gaps: readonly Gap[], edges: readonly E
   const dependents = groupBy(edges, ({ to }) => to);
   const real = gaps.filter(({ asker }) => !asker.doubtful).sort((a, b) => comparePlaces(a.place, b.place));
   for (const group of groupBy(real, causeOf).values()) {
-    const [first] = group;
-    if (first!.kind === "always-empty") {
-      reportEmpty(proof, nearMisses, first as Gap & { kind: "always-empty" });
+    const first = group[0]!;
+    if (first.kind === "always-empty") {
+      reportEmpty(proof, nearMisses, first);
       continue;
     }
     const holes = group.map((gap) => ({ problem: problemOf(gap), when: gap.when, beans: [gap.asker.id] }));
@@ -74,7 +68,7 @@ function causeOf(gap: Gap): string {
   if (gap.kind === "missing-name") return JSON.stringify([gap.kind, gap.name]);
   const { type, label } = gap.request;
   // No one bean would cure two parameters of type string.
-  const place = label === undefined && (isPlainData(type) || type.kind === "anonymous") ? gap.place : undefined;
+  const place = lacksName(gap.request) ? gap.place : undefined;
   return JSON.stringify([gap.kind, canonical(type), label, place]);
 }
 
@@ -89,13 +83,6 @@ function chainOf(asker: Bean, dependents: ReadonlyMap<Bean, readonly Edge[]>, { 
     chain.push(edge.from);
   }
   return chain.map(({ title }) => title).join(" ← ");
-}
-
-export function listed(all: readonly Related[]): Related[] {
-  const next = all[MAX_LISTED];
-  return next && all.length > MAX_LISTED + 1
-    ? [...all.slice(0, MAX_LISTED), related("…", next, `and ${all.length - MAX_LISTED} more`)]
-    : [...all];
 }
 
 function showRequest({ type, label }: BeanRequest): string {
@@ -125,7 +112,7 @@ function missing(
   const shown = showType(request.type);
   const misses = nearMisses.of(request, asker, false, () => witness);
   const details = { when: witness.when, related: [...askers, ...listed(misses.map((miss) => miss.related))] };
-  if (request.label === undefined && (isPlainData(request.type) || request.type.kind === "anonymous")) {
+  if (lacksName(request)) {
     const message = `${need.name || "a parameter"} has the type ${shown}, which does not say which bean is meant`;
     const alias = request.type.kind === "anonymous" ? "name the type with an interface or an alias, " : "";
     const byName =
@@ -197,9 +184,9 @@ function ambiguous(proof: Proof, cause: Cause<Gap & { kind: "ambiguous" }>): Dia
 
 function reportEmpty(proof: Proof, nearMisses: NearMisses, gap: Gap & { kind: "always-empty" }): void {
   const { request, asker, need, collects, when, place } = gap;
-  if (request.label === undefined && (isPlainData(request.type) || request.type.kind === "anonymous")) return;
+  if (lacksName(request)) return;
   let witness: Witness | undefined;
-  const isMeant = (kind: string): boolean =>
+  const isMeant = (kind: NearMiss["kind"]): boolean =>
     kind === "self" ||
     kind === "no-package" ||
     kind === "library" ||

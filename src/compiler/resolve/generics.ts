@@ -15,8 +15,8 @@ import {
 import { beanRequestsIn, needsOf, requestOf, type BeanRequest } from "./requests.js";
 import { isSameArgument, isSameType } from "./type-index.js";
 
-export const MAX_TYPE_DEPTH = 16;
-export const MAX_INSTANCES = 20_000;
+const MAX_TYPE_DEPTH = 16;
+const MAX_INSTANCES = 20_000;
 
 export interface Instantiated {
   /** The beans that are not generic, and an instance of a generic one for each list of arguments that is asked for. */
@@ -110,7 +110,9 @@ export function instantiate(definitions: readonly BeanDefinition[], isShared: bo
     for (const match of open.splice(0)) {
       const serves = ({ id, provides }: BeanDefinition): boolean =>
         !madeUp.has(id) && provides.some((type) => isSameType(type, match.type));
-      if (!instances.get(match.template)?.some(serves)) madeUp.add(make(match) ?? "");
+      if (instances.get(match.template)?.some(serves)) continue;
+      const id = make(match);
+      if (id !== undefined) madeUp.add(id);
     }
   }
 

@@ -14,7 +14,6 @@ import { Candidates } from "./candidates.js";
 import { orderingEdges, reportCycles } from "./cycles.js";
 import { reportFactories } from "./factories.js";
 import { familiesOf } from "./families.js";
-
 import { Files } from "./files.js";
 import { reportGaps } from "./gaps.js";
 import { instantiate } from "./generics.js";
@@ -122,14 +121,19 @@ function openProof(
     ({ name }) => name,
   );
   const candidates = new Candidates(index, byId, switches, logic);
-  const questions = { logic, solver, profiles, files, switches, selections, verdicts };
-  const proof = {
+  const proof: Proof = {
     beans,
     byId,
     byName,
     index,
     candidates,
-    ...questions,
+    logic,
+    solver,
+    profiles,
+    files,
+    switches,
+    selections,
+    verdicts,
     shapes: definitions.shapes,
     misfits: definitions.misfits,
     settings,

@@ -69,9 +69,11 @@ export class Inheritance {
     const { switches } = this;
     if (atom.kind === "profile") return this.profiles.formula(atom.name);
     if (atom.kind === "switch") return switches.is(switches.of(atom.key), atom.value);
-    for (const { id, maker } of atom.kind === "entries" ? this.definitions : []) {
-      if (maker.kind === "properties" && maker.each && maker.prefix.value === (atom as { key: string }).key)
-        switches.hasEntries({ root: id, prefix: maker.prefix.value, shape: maker.shape, source: null });
+    if (atom.kind === "entries") {
+      for (const { id, maker } of this.definitions) {
+        if (maker.kind === "properties" && maker.each && maker.prefix.value === atom.key)
+          switches.hasEntries({ root: id, prefix: maker.prefix.value, shape: maker.shape, source: null });
+      }
     }
     return this.logic.atom(atom);
   }

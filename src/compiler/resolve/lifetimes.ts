@@ -1,13 +1,13 @@
 // The beans that are made on demand: lazy ones, prototypes and scoped ones.
 import { nearest } from "../../properties/nearest.js";
 import { groupBy } from "../model/collections.js";
-import { PROTOTYPE, type BeanDefinition } from "../model/definition.js";
-import { diagnostic, related, type Place, type Report } from "../model/diagnostic.js";
+import { isPrototype, PROTOTYPE, type BeanDefinition } from "../model/definition.js";
+import { diagnostic, related, type Place, type Related, type Report } from "../model/diagnostic.js";
 import type { Demand } from "../model/graph.js";
 import type { Bean } from "./activity.js";
 import type { Edge } from "./edges.js";
-import { listed } from "./gaps.js";
 import type { Proof, ProofSettings } from "./proof.js";
+import { listed } from "./wording.js";
 
 const isOnDemand = ({ lazy, scope }: BeanDefinition): boolean => lazy || scope !== null;
 
@@ -22,7 +22,10 @@ export function withLifetimes(
     const { scope, maker } = bean;
     if (!scope)
       return settings.lazy && maker.kind !== "external" && maker.kind !== "injected" ? { ...bean, lazy: true } : bean;
-    if (names.includes(scope.value)) return (reportMisuse(bean, scope.value, scope.place, report), bean);
+    if (names.includes(scope.value)) {
+      reportMisuse(bean, scope.value, scope.place, report);
+      return bean;
+    }
     const near = nearest(scope.value, [...names, "singleton"]);
     const help = near
       ? `did you mean "${near}"?`
@@ -90,7 +93,7 @@ export function demandsOf(proof: Proof, beans: readonly Bean[], edges: readonly 
   const late = closingLate(beans, edges);
   return new Map(
     demanded.map((bean) => {
-      const held = bean.scope?.value === PROTOTYPE ? (outgoing.get(bean) ?? []) : [];
+      const held = isPrototype(bean) ? (outgoing.get(bean) ?? []) : [];
       const holds = held.map(({ to, when }) => ({ bean: to.id, when }));
       return [bean, { awaits: reasons.has(bean), closesLate: late.has(bean), holds }];
     }),
@@ -98,7 +101,7 @@ export function demandsOf(proof: Proof, beans: readonly Bean[], edges: readonly 
 }
 
 function reportAwaits({ report }: Proof, edges: readonly Edge[], reasons: ReadonlyMap<Bean, string | Edge>): void {
-  const why = (bean: Bean): ReturnType<typeof listed> => {
+  const why = (bean: Bean): Related[] => {
     const chain = [];
     let reason: string | Edge;
     for (; typeof (reason = reasons.get(bean)!) !== "string"; bean = reason.to)
@@ -133,7 +136,7 @@ function closingLate(beans: readonly Bean[], edges: readonly Edge[]): Set<Bean> 
   };
   const inUse = withNeeds(beans.filter(({ onClose, disposal }) => onClose.length > 0 || disposal === "symbol"));
   const closeTogether = ({ from, to }: Edge): boolean =>
-    from.scope?.value === to.scope?.value || [from, to].some(({ scope }) => scope?.value === PROTOTYPE);
+    from.scope?.value === to.scope?.value || isPrototype(from) || isPrototype(to);
   const provided = edges.filter((edge) => edge.deferred && inUse.has(edge.from) && closeTogether(edge));
   return withNeeds(provided.map(({ to }) => to).filter(isOnDemand));
 }

@@ -1,7 +1,7 @@
 import { groupBy } from "../model/collections.js";
 import type { BeanDefinition } from "../model/definition.js";
 import { camelCase, capitalize } from "../model/names.js";
-import { argsOf, canonical, type TypeKey } from "../model/type-key.js";
+import { canonical, writtenArguments, type TypeKey } from "../model/type-key.js";
 
 /** Default names that collide across folders gain as many folders as it takes to tell them apart. */
 export function withFolderNames(beans: readonly BeanDefinition[]): BeanDefinition[] {
@@ -74,7 +74,7 @@ export function withArgumentNames(
 }
 
 function argumentWords(type: TypeKey): string {
-  const args = argsOf(type).slice(0, type.kind === "declared" ? type.written : undefined);
+  const args = writtenArguments(type);
   return args.length === 0 ? "" : `Of${args.map(words).join("And")}`;
 }
 
@@ -86,11 +86,8 @@ function words(type: TypeKey): string {
     case "keyword":
       return capitalize(camelCase(type.text));
     case "anonymous":
-      return type.parts[0]!.endsWith("[")
-        ? `Tuple${argumentWords(type)}`
-        : type.parts[0]!.startsWith("(")
-          ? "Function"
-          : "Object";
+      if (type.parts[0]!.endsWith("[")) return `Tuple${argumentWords(type)}`;
+      return type.parts[0]!.startsWith("(") ? "Function" : "Object";
     default:
       return type.args.map(words).join(type.kind === "union" ? "Or" : "And");
   }

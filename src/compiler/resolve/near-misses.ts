@@ -1,13 +1,14 @@
 import { quoteAll } from "../../properties/selection.js";
 import { nearest } from "../../properties/nearest.js";
 import { append } from "../model/collections.js";
-import type { Condition, Lookalike } from "../model/definition.js";
+import type { Lookalike } from "../model/definition.js";
 import { related, type Related } from "../model/diagnostic.js";
-import { headOf, showType, UNRESOLVED, type TypeKey } from "../model/type-key.js";
+import { headOf, showType, type TypeKey } from "../model/type-key.js";
 import type { Bean } from "./activity.js";
 import type { Proof } from "./proof.js";
-import { isPlainData, type BeanRequest } from "./requests.js";
+import { isPlainData, lacksName, type BeanRequest } from "./requests.js";
 import type { Witness } from "./selections.js";
+import { showConditions } from "./wording.js";
 
 /** Something that almost answers a request: why it does not, and what would make it. */
 export interface NearMiss {
@@ -58,21 +59,22 @@ export class NearMisses {
   /** Why a bean is not active in a selection. */
   whyOff(bean: Bean, { holds }: Witness): string {
     const { byId } = this.proof;
-    if (!holds(bean.own)) return `is off: ${bean.conditions.map(showCondition).join(" ")}`;
+    if (!holds(bean.own)) return `is off: ${showConditions(bean)}`;
     if (holds(bean.eligible))
       return `is replaced by ${bean.replacers.map((id) => byId.get(id)!).find(({ eligible }) => holds(eligible))?.title}`;
     const sponsor = byId.get(bean.owner ?? bean.importers[0] ?? bean.family?.source ?? "");
     if (!sponsor) return "is off: no active bean asks for it";
-    return `is off with ${sponsor.title}${holds(sponsor.own) ? "" : `: ${sponsor.conditions.map(showCondition).join(" ")}`}`;
+    return `is off with ${sponsor.title}${holds(sponsor.own) ? "" : `: ${showConditions(sponsor)}`}`;
   }
 
   private ofProvider(
     bean: Bean,
-    { type, label }: BeanRequest,
+    request: BeanRequest,
     asker: Bean,
     collects: boolean,
     witness: () => Witness,
   ): NearMiss {
+    const { type, label } = request;
     const shown = showType(type);
     if (bean === asker)
       return miss(
@@ -81,7 +83,7 @@ export class NearMisses {
         "is the bean that asks, and never a candidate for itself",
         `add another bean that provides ${shown}`,
       );
-    if (label === undefined && (isPlainData(type) || type.kind === "anonymous")) {
+    if (lacksName(request)) {
       return miss(
         "label",
         bean,
@@ -198,27 +200,5 @@ function ofLookalike(found: Lookalike, type: string): NearMiss {
         "is in a file outside the input",
         "add its file to `include` in the settings, or @Import the class",
       );
-  }
-}
-
-export function showCondition(condition: Condition): string {
-  switch (condition.kind) {
-    case "profile":
-      return `@Profile(${quoteAll(condition.expressions.map(({ value }) => value))})`;
-    case "property": {
-      const options = [
-        ...(condition.value === null ? [] : [`havingValue: ${quoteAll([condition.value])}`]),
-        ...(condition.matchIfMissing ? ["matchIfMissing: true"] : []),
-      ];
-      return `@ConditionalOnProperty(${quoteAll([condition.key.value])}${options.length > 0 ? `, { ${options.join(", ")} }` : ""})`;
-    }
-    case "predicate":
-      return `@Conditional(${condition.function.localName}${condition.expected ? "" : ", false"})`;
-    default: {
-      const marker = { bean: "Bean", "missing-bean": "MissingBean", "single-candidate": "SingleCandidate" }[
-        condition.kind
-      ];
-      return `@ConditionalOn${marker}<${showType(condition.types.at(-1) ?? UNRESOLVED)}>()`;
-    }
   }
 }

@@ -54,20 +54,9 @@ export function processingOf(proof: Proof, beans: readonly Bean[], edges: Edges)
         );
     for (const target of targets) {
       const applies = logic.unless(owner.active, own?.get(target) ?? NEVER);
-      if (
-        target === owner ||
-        (!processor.type && outlives(proof.settings.scopes, target, owner)) ||
-        !edges.add(
-          target,
-          owner,
-          logic.and(target.active, applies),
-          processor.place,
-          "is processed by",
-          owner.type,
-          processor.async,
-        )
-      )
-        continue;
+      if (target === owner || (!processor.type && outlives(proof.settings.scopes, target, owner))) continue;
+      const when = logic.and(target.active, applies);
+      if (!edges.add(target, owner, when, processor.place, "is processed by", owner.type, processor.async)) continue;
       if (target.thenable && processor.async && processor.replacement) {
         const message = `${target.title} has a \`then\` method, so the promise of ${processor.name}() would not deliver it`;
         report(

@@ -44,7 +44,10 @@ export class Profiles {
   /** Reads an expression, whose profiles are known from then on. A malformed one is reported. */
   read({ value, place }: Located<string>): Formula | undefined {
     const { logic } = this;
-    const profile = (name: string): Formula => (cached(this.mentions, name, () => place), this.formula(name));
+    const profile = (name: string): Formula => {
+      this.mention(name, place);
+      return this.formula(name);
+    };
     try {
       return readProfileExpression(value, {
         profile,
@@ -67,7 +70,7 @@ export class Profiles {
   /** Once every expression is read, tells the solver which selections there are. Gives nothing if there are none. */
   constrain(solver: Solver, fromFiles?: FromFiles): ProfileRules | undefined {
     const { logic, settings } = this;
-    for (const name of fromFiles?.names ?? []) cached(this.mentions, name, () => fromFiles!.place);
+    if (fromFiles) for (const name of fromFiles.names) this.mention(name, fromFiles.place);
     const named = this.named();
     const defaults = settings.default ?? [DEFAULT_PROFILE];
     const known = unique([...named, ...(fromFiles?.isSure ? [] : defaults)]).sort(compareText);
@@ -100,6 +103,10 @@ export class Profiles {
       ...(atMostOneOf.length > 0 && { atMostOneOf }),
       ...(open && { open }),
     };
+  }
+
+  private mention(name: string, place: Place): void {
+    if (!this.mentions.has(name)) this.mentions.set(name, place);
   }
 
   private checkDefault(key: string, names: readonly string[], place: Place): void {
@@ -135,10 +142,10 @@ export class Profiles {
   }
 
   private checkPin(known: readonly string[]): boolean {
-    const refuse = (message: string, help: string): false => (
-      this.report(diagnostic("invalid-settings", this.pin.place, message, help)),
-      false
-    );
+    const refuse = (message: string, help: string): false => {
+      this.report(diagnostic("invalid-settings", this.pin.place, message, help));
+      return false;
+    };
     const unknown = this.pinned!.find((name) => !known.includes(name) && !this.settings.open);
     if (unknown !== undefined) {
       const near = nearest(unknown, known);

@@ -7,10 +7,10 @@ import { cached, groupBy, unique } from "../model/collections.js";
 import { diagnostic, related, type Diagnostic, type Place } from "../model/diagnostic.js";
 import { ALWAYS, type Binding } from "../model/graph.js";
 import type { Bean } from "./activity.js";
-import { listed } from "./gaps.js";
 import type { Proof } from "./proof.js";
 import { findFaults, type Finding } from "./property-faults.js";
 import type { Witness } from "./selections.js";
+import { listed } from "./wording.js";
 
 /** That a bean reads a key. */
 export interface Use {
@@ -83,14 +83,12 @@ function causeOf(fault: Fault): string {
   if (fault.kind === "missing") return idOf(fault.path);
   if (fault.kind === "placeholder") {
     const { absent, cycle, message } = fault.error;
-    return absent !== undefined
-      ? idOf(parseKey(absent))
-      : cycle
-        ? cycle
-            .map(({ origin, path }) => origin + idOf(path))
-            .sort()
-            .join()
-        : message;
+    if (absent !== undefined) return idOf(parseKey(absent));
+    if (!cycle) return message;
+    return cycle
+      .map(({ origin, path }) => origin + idOf(path))
+      .sort()
+      .join();
   }
   return JSON.stringify([fault.entry.origin, idOf(fault.path), fault.kind === "value" ? fault.wanted : fault.problem]);
 }

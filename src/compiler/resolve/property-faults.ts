@@ -4,7 +4,7 @@ import type { Fault } from "../../properties/reading.js";
 import type { View } from "../../properties/tree.js";
 import type { Place } from "../model/diagnostic.js";
 import type { Formula } from "../model/graph.js";
-import type { Shape } from "../model/shape.js";
+import { fieldsOf, type Shape } from "../model/shape.js";
 import { UNKNOWN, type Files } from "./files.js";
 import type { Logic } from "./logic.js";
 import { binderOf, shapeToCheck } from "./shape-binders.js";
@@ -40,7 +40,7 @@ export function findFaults(root: Slot, files: Files, logic: Logic): Finding[] {
 
     if (shape.kind === "object") {
       const isBound = isRequired ? when : logic.unless(when, none);
-      for (const field of [...shape.parameters, ...shape.fields]) {
+      for (const field of fieldsOf(shape)) {
         pending.push({
           path: [...path, kebabCase(field.name)],
           shape: shapeToCheck(field),
@@ -71,14 +71,10 @@ export function findFaults(root: Slot, files: Files, logic: Logic): Finding[] {
         findings.push(...known.map((fault) => ({ fault, when: branch.when, place })));
       }
     }
-    for (const entry of isMap ? entries.values() : []) {
-      pending.push({
-        path: entry.path,
-        shape: (shape as Shape & { of: Shape }).of,
-        isRequired: true,
-        when: logic.and(when, logic.any(entry.when)),
-        place,
-      });
+    if (!isMap) continue;
+    for (const entry of entries.values()) {
+      const isThere = logic.and(when, logic.any(entry.when));
+      pending.push({ path: entry.path, shape: shape.of, isRequired: true, when: isThere, place });
     }
   }
   return findings;

@@ -8,6 +8,7 @@ import {
   isKeyword,
   literalText,
   markerTypeOf,
+  mayBe,
   showType,
   withoutLabels,
   type TypeKey,
@@ -112,10 +113,15 @@ export function isPlainData(type: TypeKey): boolean {
   return type.kind === "declared" && SHAPES.has(type.id) && isPlainData(type.args.at(-1)!);
 }
 
+/** It has no label, and its type does not say which bean is meant. */
+export function lacksName({ type, label }: BeanRequest): boolean {
+  return label === undefined && (isPlainData(type) || type.kind === "anonymous");
+}
+
 function read(type: TypeKey, label: string | undefined): Request {
   if (type.kind === "union") {
     const rest = type.args.filter((member) => !isKeyword(member, "undefined") && !isKeyword(member, "null"));
-    const absent = type.args.some((member) => isKeyword(member, "undefined")) ? "undefined" : "null";
+    const absent = mayBe(type, "undefined") ? "undefined" : "null";
     if (rest.length < type.args.length) return optional(read(compound("union", rest), label), absent);
     if (rest.some((member) => ["Named", "Value"].includes(markerTypeOf(member) ?? ""))) {
       return {
@@ -193,8 +199,7 @@ function value(marker: TypeKey, written: TypeKey, type: TypeKey): Request {
       'give Value a key as one string literal, with no ${…} and no default, as in `port: Value<"mail.port", number> = 25`';
     return { kind: "invalid", message: `${showType(marker)} does not give one key`, help };
   }
-  const allows = (text: string): boolean =>
-    type.kind === "union" && type.args.some((member) => isKeyword(member, text));
+  const allows = (text: string): boolean => type.kind === "union" && mayBe(type, text);
   return { kind: "value", key, type, absent: allows("undefined") ? "undefined" : allows("null") ? "null" : "fault" };
 }
 

@@ -1,15 +1,14 @@
 import { groupBy } from "../model/collections.js";
-import { PROTOTYPE } from "../model/definition.js";
+import { isPrototype } from "../model/definition.js";
 import { diagnostic, related } from "../model/diagnostic.js";
 import type { Formula } from "../model/graph.js";
 import type { Scopes } from "../model/settings.js";
 import type { Bean } from "./activity.js";
 import type { Edge } from "./edges.js";
-import { listed } from "./gaps.js";
 import { neededBy } from "./needs.js";
 import type { Proof } from "./proof.js";
+import { listed } from "./wording.js";
 
-const isPrototype = ({ scope }: Bean): boolean => scope?.value === PROTOTYPE;
 const describe = ({ scope }: Bean): string => (scope ? `of the scope "${scope.value}"` : "a singleton");
 
 /** Whether the holder can still be there when the other's scope has closed. A prototype lives as long as its holder. */

@@ -82,9 +82,8 @@ export class Selections {
    */
   withCure({ fault }: Witness, beans: readonly Formula[], help: string): string {
     const { logic, solver, profiles } = this;
-    for (const names of profiles.pinned
-      ? []
-      : [this.profileNames(beans), this.profileNames([fault]), profiles.named()]) {
+    if (profiles.pinned) return help;
+    for (const names of [this.profileNames(beans), this.profileNames([fault]), profiles.named()]) {
       const rule = logic.exactlyOne(names.map((name) => profiles.formula(name)));
       if (names.length < 2 || solver.isPossible(logic.and(rule, fault))) continue;
       if (!beans.every((bean) => !solver.isPossible(bean) || solver.isPossible(logic.and(rule, bean)))) continue;
@@ -136,12 +135,8 @@ function describeSwitch(
   if (value === null) return { key, value, clause: `${key} is not set` };
   if (value === undefined) return { key, value: "…", clause: `${key} has another value` };
   const source = held.find((one) => one.value === value && holds(one.when));
-  const shown =
-    source && !named.has(value)
-      ? source.shown
-      : looksSecret(parseKey(key)) && !named.has(value)
-        ? MASK
-        : JSON.stringify(named.get(value) ?? value);
+  const unnamed = source?.shown ?? (looksSecret(parseKey(key)) ? MASK : JSON.stringify(value));
+  const shown = named.has(value) ? JSON.stringify(named.get(value)) : unnamed;
   const origin = source && related(key, source.place, `is ${shown}`);
   return {
     key,

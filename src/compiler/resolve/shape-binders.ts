@@ -1,6 +1,6 @@
 import { asList, asMap, asObject, optional, type Binder } from "../../properties/binders.js";
 import * as scalars from "../../properties/scalars.js";
-import { SCALAR_BINDERS, type Field, type Shape } from "../model/shape.js";
+import { fieldsOf, SCALAR_BINDERS, type Field, type Shape } from "../model/shape.js";
 
 /** The binder that the module will have for a shape, less the classes: the build runs no code of the user's. */
 export function binderOf(shape: Shape): Binder<unknown> {
@@ -16,9 +16,7 @@ export function binderOf(shape: Shape): Binder<unknown> {
     case "record":
       return asMap(binderOf(shape.of));
     case "object":
-      return asObject(
-        Object.fromEntries([...shape.parameters, ...shape.fields].map((field) => [field.name, fieldBinder(field)])),
-      );
+      return asObject(Object.fromEntries(fieldsOf(shape).map((field) => [field.name, fieldBinder(field)])));
   }
 }
 

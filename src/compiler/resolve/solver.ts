@@ -25,7 +25,7 @@ export class Solver {
 
   constructor(private readonly logic: Logic) {}
 
-  /** Narrows the selections to those where the formula holds. A switch with several values is `exactlyOne` of them. */
+  /** Narrows the selections to those where the formula holds. */
   assume(fact: Formula): void {
     if (fact === ALWAYS) return;
     this.answers.clear();

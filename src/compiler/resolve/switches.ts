@@ -10,6 +10,7 @@ import type { Condition } from "../model/definition.js";
 import { diagnostic, type Place, type Report } from "../model/diagnostic.js";
 import { ALWAYS, NEVER, type Atom, type Formula } from "../model/graph.js";
 import type { Pin } from "../model/settings.js";
+import { fieldsOf } from "../model/shape.js";
 import type { Family } from "./families.js";
 import { UNKNOWN, type Files } from "./files.js";
 import type { Logic } from "./logic.js";
@@ -91,7 +92,7 @@ export class Switches {
   entriesInFiles({ root, prefix, shape }: Family): ReadonlyMap<string, Formula> {
     const { logic, files } = this;
     return cached(this.entries, root, () => {
-      const element = withFields([...shape.parameters, ...shape.fields].map((field) => field.name));
+      const element = withFields(fieldsOf(shape).map((field) => field.name));
       const byName = new Map<string, Formula>();
       const byId = new Map<string, Formula>();
       for (const { view, when } of files.layers) {
@@ -112,7 +113,7 @@ export class Switches {
     const atom: Atom = {
       kind: "entries",
       key: prefix,
-      fields: [...shape.parameters, ...shape.fields].map(({ name }) => name),
+      fields: fieldsOf(shape).map(({ name }) => name),
     };
     const formula = logic.atom(atom);
     cached(this.terms, JSON.stringify(atom), () => {

@@ -6,7 +6,7 @@ import { namesIn } from "../../properties/placeholders.js";
 import { groupBy } from "../model/collections.js";
 import type { BeanDefinition } from "../model/definition.js";
 import { diagnostic } from "../model/diagnostic.js";
-import type { Shape } from "../model/shape.js";
+import { fieldsOf, type Shape } from "../model/shape.js";
 import type { Proof } from "./proof.js";
 import { valuesAskedBy } from "./requests.js";
 
@@ -91,7 +91,7 @@ export function reportUnknownKeys(proof: Proof): void {
 function strayOf(shape: Shape, path: Path, at: number, text: string): Stray | undefined {
   const segment = path[at];
   if (shape.kind === "object") {
-    const all = [...shape.parameters, ...shape.fields];
+    const all = fieldsOf(shape);
     const field = all.find(({ name }) => segment !== undefined && relaxed(name) === relaxed(segment));
     if (field) return strayOf(field.shape, path, at + 1, text);
     return segment === undefined && text === "" ? undefined : { at, fields: all.map(({ name }) => kebabCase(name)) };

@@ -110,7 +110,7 @@ export class Wiring {
     const { supply, present, lacking } = this.answer(request, site);
     const when = this.proof.logic.unless(guard, present);
     if (lacking && this.proof.solver.isPossible(when)) {
-      this.gaps.push({ kind: "missing", asker, place: need.place, when, request: lacking, need, collects: false });
+      this.gaps.push({ kind: "missing", asker, place: need.place, when, request: lacking, need });
     }
     return supply;
   }
