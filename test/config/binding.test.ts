@@ -364,3 +364,20 @@ test("a text made of several keys is proved under 100 independent profiles that 
   ]);
   await expectFaults(Project.of(source, undefined, { ...files, "application.yaml": `${base}\nname: n` }));
 });
+
+test("a collection of per-entry beans keeps its default until there is an entry", async () => {
+  const project = await Project.of(
+    `@EachProperty("db") export class Db { url = "default"; }
+    @Component() @EachBean<Db>() export class Pool { constructor(readonly db: Db) {} }
+    @Component() export class A { constructor(readonly all: Db[] = [new Db()], readonly pools: Pool[] = [new Pool(new Db())]) {} }`,
+  ).build();
+  const urls = "[beans.a.all.map((db) => db.url), beans.a.pools.map((pool) => pool.db.url)]";
+  expect(await project.evaluate(urls)).toEqual([["default"], ["default"]]);
+  expect(await project.evaluate(urls, { args: ["--db.main.url=given"] })).toEqual([["given"], ["given"]]);
+});
+
+test("keys that differ only in their dots are two keys", async () => {
+  const project = await Project.of("@Component() export class A {}").build();
+  const { environment } = await project.start({ properties: { "db.username": "a", "db.user.name": "b" } });
+  expect(environment.keys().sort()).toEqual(["db.user.name", "db.username"]);
+});

@@ -712,9 +712,14 @@ function givenProfiles(view: View, textOf: (entry: Entry) => string): string[] {
 function keysOf(sources: readonly Source[]): string[] {
   const lowestFirst = [...sources].reverse().sort((a, b) => Number(a.variables) - Number(b.variables));
   const keys = new Map<string, string>();
-  for (const { path } of lowestFirst.flatMap(({ entries }) => entries)) {
-    const id = path.join("").toLowerCase().replace(/[-_.]/g, "");
-    if (!keys.has(id)) keys.set(id, showKey(path));
+  // A variable's name does not say where the dots of its key are.
+  const dotless = new Set<string>();
+  for (const { entries, variables } of lowestFirst) {
+    for (const { path } of entries) {
+      const letters = path.join("").toLowerCase().replace(/[-_.]/g, "");
+      if (variables ? !dotless.has(letters) : !keys.has(idOf(path))) keys.set(idOf(path), showKey(path));
+      dotless.add(letters);
+    }
   }
   return [...keys.values()];
 }

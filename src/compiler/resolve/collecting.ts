@@ -19,7 +19,7 @@ interface Collecting {
 
 /** Gathers beans into a list, a set or a map. */
 export function collect(proof: Proof, { edges, gaps }: Wiring, { request, site, elements, whole }: Collecting): Answer {
-  const { logic } = proof;
+  const { logic, switches } = proof;
   const { asker, need } = site;
   const guard = logic.unless(site.guard, whole.present);
   const provider = request.wrappers.findLast((wrapper) => wrapper !== "BeanEntry");
@@ -62,7 +62,9 @@ export function collect(proof: Proof, { edges, gaps }: Wiring, { request, site, 
     const { place } = need;
     gaps.push({ kind: "always-empty", asker, place, when: site.guard, request: request.element, need, collects: true });
   }
+  const isThere = ({ active, family }: Bean): Formula =>
+    family ? logic.and(active, switches.hasEntries(family)) : active;
   // With no bean to collect, a default value is what its author wants.
-  const present = need.presence === "default" ? logic.any([hasWhole, ...members.map(({ active }) => active)]) : ALWAYS;
+  const present = need.presence === "default" ? logic.any([hasWhole, ...members.map(isThere)]) : ALWAYS;
   return { supply: either(hasWhole, whole.supply, { kind: "collection", shape: request.shape, items }), present };
 }
