@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { emit } from "../../dist/esm/compiler/emit/index.js";
+import { emit, textOf } from "../../dist/esm/compiler/emit/index.js";
 import { plan } from "../../dist/esm/compiler/plan/index.js";
 import { resolveInput } from "./forms.js";
 import { graph } from "./graphs.js";
@@ -44,7 +44,7 @@ test("shuffled definitions give the same bytes", () => {
     .chain((spec) => fc.tuple(fc.constant(spec), fc.shuffledSubarray(spec.beans, { minLength: spec.beans.length })));
   const property = fc.property(
     pairs,
-    ([spec, beans]) => void expect(moduleOf({ ...spec, beans })).toBe(moduleOf(spec)),
+    ([spec, beans]) => void expect(textOf(moduleOf({ ...spec, beans }))).toBe(textOf(moduleOf(spec))),
   );
   fc.assert(property, { seed: SEED, numRuns: 300 });
 });
